@@ -1,0 +1,1 @@
+"""Structure above the sentence."""

@@ -1,0 +1,1 @@
+"""The classic and neural engines, behind one interface."""

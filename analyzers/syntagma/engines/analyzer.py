@@ -1,0 +1,53 @@
+"""The way in to an engine: choosing it, and remembering the sentences that it has parsed."""
+
+import logging
+from functools import lru_cache
+
+from syntagma.cache import BoundedCache
+from syntagma.engines.interface import Engine, ParsedSentence, Words
+from syntagma.errors import InputError, ModelError
+from syntagma.options import EngineName, Options, UserModels
+
+_log = logging.getLogger("syntagma")
+
+# Enough for a book and its neighbours, so that an edit never pushes out its own document.
+_CACHED_TOKENS = 160_000
+
+
+class Analyzer:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self._parsed: BoundedCache[Words, ParsedSentence] = BoundedCache(_CACHED_TOKENS, len)
+
+    def parse(self, words: Words) -> ParsedSentence:
+        """Costs nothing until a layer is read. `words` is `Sentence.words`, and is not empty."""
+        return self._parsed.get(words, lambda _: ParsedSentence(words, self.engine))
+
+
+def analyzer_for(options: Options) -> Analyzer:
+    """The shared analyzer for these options. The first call loads the engine."""
+    models = options.models
+    classic = UserModels(
+        tagger=models.tagger, entities=models.entities, parser=models.parser, grammar=models.grammar
+    )
+    # A user's own model replaces a part of the classic engine, so setting one asks for that engine.
+    if options.engine == "auto" and classic != UserModels():
+        return _analyzer("classic", classic)
+    return _analyzer("neural" if options.engine == "auto" else options.engine, classic)
+
+
+@lru_cache(maxsize=3)
+def _analyzer(name: EngineName, models: UserModels) -> Analyzer:
+    if name == "classic":
+        from syntagma.engines.classic import ClassicEngine
+
+        return Analyzer(ClassicEngine(models))
+    if name != "neural":
+        raise InputError(f"there is no engine called '{name}': choose auto, neural or classic")
+    try:
+        from syntagma.engines.neural import NeuralEngine
+
+        return Analyzer(NeuralEngine())
+    except (ImportError, ModelError) as error:
+        _log.warning("The neural engine cannot load, so the classic one is in use: %s", error)
+        return _analyzer("classic", models)

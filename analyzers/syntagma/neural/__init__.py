@@ -1,0 +1,1 @@
+"""The shared encoder and its heads. They give scores; the decoders live elsewhere."""

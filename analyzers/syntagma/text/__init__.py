@@ -1,0 +1,1 @@
+"""Spans, documents, sentences and tokens."""

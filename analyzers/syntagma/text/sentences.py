@@ -1,0 +1,64 @@
+"""Sentence boundaries inside one block of prose."""
+
+import re
+
+from syntagma.text.abbreviations import BEFORE_NUMBER, LEADING, TRAILING
+from syntagma.text.spans import Span
+from syntagma.text.tokens import PLACEHOLDER
+
+_ENDING = re.compile(
+    r"""(?<![.!?…])(?P<stop>[.!?…]++)(?P<closers>["'’”)\]*]*+)(?:[ ][:;]-?[()D](?=\s))?"""
+    r"""(?:\s++|(?<=[a-z]{2}[.!?])(?=[A-Z][a-z]{1,12}[ ]))"""
+)
+_LAST_WORD = re.compile(r"[\w.]*$")
+_NEXT_WORD = re.compile(r"""["'‘“(\[]{0,3}(\w{1,20}|\S)""")
+_INITIALS = re.compile(r"(?:[A-Za-z]\.)*[A-Z]|(?:[a-z]\.)+[a-z]")
+_LONGEST_ABBREVIATION = 12
+# After an abbreviation, a capital proves nothing unless the word is one that names never are.
+_OPENERS = frozenset(
+    "The This That These Those There It Its He She We They I You His Her Our Their My Your An "
+    "In On At If But And So For As When While However What Why How Please Then Thus Note To Some "
+    "All Each Do Is Are Thanks After Before Since Also Here Now".split()
+)
+
+
+def split_sentences(text: str) -> list[Span]:
+    """The sentences of a paragraph, without the white space around them."""
+    spans = []
+    start = len(text) - len(text.lstrip())
+    for ending in _ENDING.finditer(text):
+        if ending.end() < len(text) and _ends_sentence(text, start, ending):
+            spans.append(Span(start, ending.start() + len(ending.group().rstrip())))
+            start = ending.end()
+    end = len(text.rstrip())
+    if start < end:
+        spans.append(Span(start, end))
+    return spans
+
+
+def _ends_sentence(text: str, start: int, ending: re.Match[str]) -> bool:
+    following = _NEXT_WORD.match(text, ending.end())
+    before = _LAST_WORD.search(
+        text, max(start, ending.start() - _LONGEST_ABBREVIATION), ending.start()
+    )
+    if following is None or before is None or ending.start() == start:
+        return False
+    next_word, word, stop = following[1], before.group(), ending["stop"]
+    if next_word in ",;.":
+        return False
+    if stop != ".":
+        if stop[-1] in ".…" or ending["closers"]:
+            return next_word[0].isupper()
+        return word != "Yahoo"
+    lower = word.lower()
+    if lower in LEADING:
+        return False
+    if lower in BEFORE_NUMBER and (next_word[0].isdigit() or next_word == PLACEHOLDER):
+        return False
+    if lower in TRAILING or _INITIALS.fullmatch(word):
+        return next_word in _OPENERS
+    if word.isdigit() and before.start() == start and len(word) < 3:
+        return False  # the number of a list item
+    # An unlisted abbreviation is short and has no vowel.
+    unlisted = 1 <= len(word) <= 4 and word.isalpha() and not set(lower) & set("aeiouy")
+    return not (next_word[0].islower() and (unlisted or bool(ending["closers"])))

@@ -1,0 +1,1 @@
+"""What `train` and `evaluate` do: a module per kind of model."""

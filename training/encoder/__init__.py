@@ -1,0 +1,1 @@
+"""The recipe of the shared encoder: `errors`, then `joint`, then `export`."""
