@@ -1,11 +1,13 @@
 """What every engine gives for a sentence. Positions are token indices, counted from 0."""
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar, cast
 
 if TYPE_CHECKING:
     from syntagma.syntax.tree import Tree
 
+T = TypeVar("T")
 Words = tuple[str, ...]
 
 
@@ -59,6 +61,13 @@ class ParsedSentence:
     def __init__(self, words: Words, engine: Engine) -> None:
         self.words = words
         self.engine = engine
+        self._derived: dict[object, Any] = {}
+
+    def derived(self, compute: Callable[["ParsedSentence"], T]) -> T:
+        """`compute(self)`, worked out once and kept for as long as the sentence is."""
+        if compute not in self._derived:
+            self._derived[compute] = compute(self)
+        return cast(T, self._derived[compute])
 
     @cached_property
     def tags(self) -> Tags:

@@ -1,7 +1,7 @@
 """What a rule reports."""
 
 from dataclasses import dataclass, replace
-from os.path import commonprefix
+from itertools import takewhile
 
 from syntagma.options import Severity
 from syntagma.text.prose import Block
@@ -12,7 +12,7 @@ MOST_SUGGESTIONS = 5
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """A mistake or a piece of advice. Each suggestion replaces `start:end`, and the best is first."""
+    """A mistake or a piece of advice. A suggestion replaces `start:end`; the best is first."""
 
     start: int
     end: int
@@ -41,8 +41,8 @@ def locate(finding: Finding, block: Block, source: str) -> Finding:
 def _with_markup(finding: Finding, fix: str, block: Block, source: str) -> str:
     """The finding's source, with only the characters that `fix` changes rewritten."""
     old = block.prose.text[finding.start : finding.end]
-    before = len(commonprefix([old, fix]))
-    after = len(commonprefix([old[before:][::-1], fix[before:][::-1]]))
+    before = _shared_start(old, fix)
+    after = _shared_start(old[before:][::-1], fix[before:][::-1])
     new = fix[before : len(fix) - after]
     parts = []
     position = block.source(finding.start, finding.end).start
@@ -53,3 +53,7 @@ def _with_markup(finding: Finding, fix: str, block: Block, source: str) -> str:
         parts += [markup, new if index == before else "", "" if changed else source[start:end]]
         position = end
     return "".join(parts) + (new if before == len(old) else "")
+
+
+def _shared_start(one: str, other: str) -> int:
+    return sum(takewhile(bool, map(str.__eq__, one, other)))

@@ -84,7 +84,7 @@ def tokenize(sentence: str) -> list[Token]:
 
 
 def join_clitics(tokens: Sequence[Token]) -> list[tuple[int, Token]]:
-    """Words as they are written ("isn't", not "is" and "n't"), each with its first token's index."""
+    """Words as written ("isn't", not "is" and "n't"), each with its first token's index."""
     words: list[tuple[int, Token]] = []
     for index, token in enumerate(tokens):
         if words and words[-1][1].end == token.start:
