@@ -1,0 +1,1 @@
+"""Linear models over sparse features, and their training."""
