@@ -1,0 +1,1 @@
+"""Trees and reports, drawn as text, SVG and HTML."""
