@@ -1,4 +1,4 @@
-"""The KIND of `syntagma train KIND` and `syntagma evaluate KIND`, imported only when it is named."""
+"""The KIND of `syntagma train` and `syntagma evaluate`, imported only when it is named."""
 
 import argparse
 from collections.abc import Callable, Mapping, Sequence
