@@ -67,7 +67,7 @@ def _close(bracket: _OpenBracket, path: object) -> Tree | None:
     label = bracket.label or ROOT
     if len(bracket.words) == 1 and not bracket.subtrees:
         return None if label == _EMPTY_ELEMENT else Tree(label, (bracket.words[0],))
-    if bracket.words:
+    if any(not word.isspace() for word in bracket.words):
         cause = f"'{bracket.words[-1][:40]}' in {label[:40]} has no tag of its own"
         raise DataError(path, bracket.line, f"{cause}: write (TAG word), or add a missing ')'")
     if not bracket.subtrees:

@@ -1,0 +1,129 @@
+"""A PCFG in Chomsky normal form, as arrays, and its model file."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from syntagma.errors import ModelError
+from syntagma.storage.arrays import ModelFile, pack_strings, read_model, write_model
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+KIND = "grammar"
+_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Counts:
+    """How often each rule is used, in a treebank or in expectation."""
+
+    start: Floats
+    branch: Floats
+    emission: Floats
+
+
+@dataclass(frozen=True)
+class TreebankGrammar:
+    """Holds counts, so that further training can add to them. Probabilities are their ratios."""
+
+    # For each symbol, its chain of labels joined by spaces. Empty for a part of a long rule.
+    labels: list[str]
+    # "TAG word" for a common word in lower case, and "TAG " for all others. Sorted.
+    terminals: list[str]
+    # The rows are parent, left and right. Sorted by parent.
+    branches: Indices
+    # The rows are terminal and symbol. Sorted by terminal.
+    emissions: Indices
+    counts: Counts
+
+    @cached_property
+    def _totals(self) -> Floats:
+        size = len(self.labels)
+        return np.add(
+            np.bincount(self.branches[0], self.counts.branch, size),
+            np.bincount(self.emissions[1], self.counts.emission, size),
+            dtype=np.float64,
+        )
+
+    @cached_property
+    def start_probabilities(self) -> Floats:
+        return self.counts.start / float(self.counts.start.sum())
+
+    @cached_property
+    def branch_probabilities(self) -> Floats:
+        return self.counts.branch / self._totals[self.branches[0]]
+
+    @cached_property
+    def emission_probabilities(self) -> Floats:
+        return self.counts.emission / self._totals[self.emissions[1]]
+
+    @cached_property
+    def _terminal_numbers(self) -> dict[str, int]:
+        return {terminal: number for number, terminal in enumerate(self.terminals)}
+
+    def emissions_of(self, word: str, tag: str) -> slice:
+        """The columns of `emissions` for a tagged word. There are none for an unknown tag."""
+        numbers = self._terminal_numbers
+        number = numbers.get(f"{tag} {word.lower()}", numbers.get(f"{tag} ", -1))
+        return rows_equal_to(self.emissions[0], number)
+
+
+def rows_equal_to(ordered: Indices, value: int) -> slice:
+    return slice(*np.searchsorted(ordered, [value, value + 1]))
+
+
+def save_grammars(path: Path, grammars: Sequence[TreebankGrammar]) -> None:
+    """Write a grammar, and after it the coarser ones to try when it has no parse."""
+    arrays = {}
+    for level, grammar in enumerate(grammars):
+        arrays[f"{level}.labels"] = pack_strings(grammar.labels)
+        arrays[f"{level}.terminals"] = pack_strings(grammar.terminals)
+        arrays[f"{level}.branches"] = grammar.branches.astype("<i4")
+        arrays[f"{level}.emissions"] = grammar.emissions.astype("<i4")
+        for name, counts in vars(grammar.counts).items():
+            arrays[f"{level}.{name}_counts"] = counts.astype("<f4")
+    write_model(path, KIND, _VERSION, {"levels": len(grammars)}, arrays)
+
+
+def load_grammars(path: Path) -> list[TreebankGrammar]:
+    model = read_model(path, KIND, _VERSION)
+    try:
+        grammars = [_read_level(model, level) for level in range(model.meta["levels"])]
+        if grammars and all(map(_is_consistent, grammars)):
+            return grammars
+    except (KeyError, TypeError, ValueError, IndexError):
+        pass
+    raise ModelError(f"{path} is damaged: its tables do not fit together. Train it again")
+
+
+def _read_level(model: ModelFile, level: int) -> TreebankGrammar:
+    counts = (model[f"{level}.{field.name}_counts"] for field in fields(Counts))
+    return TreebankGrammar(
+        model.strings(f"{level}.labels"),
+        model.strings(f"{level}.terminals"),
+        model[f"{level}.branches"].astype(np.intp),
+        model[f"{level}.emissions"].astype(np.intp),
+        Counts(*(array.astype(np.float64) for array in counts)),
+    )
+
+
+def _is_consistent(grammar: TreebankGrammar) -> bool:
+    counts, size = grammar.counts, len(grammar.labels)
+    symbols = np.concatenate([grammar.branches.ravel(), grammar.emissions[1]])
+    rule_counts = np.concatenate([counts.branch, counts.emission])
+    return bool(
+        counts.start.shape == (size,)
+        and grammar.branches.shape == (3, *counts.branch.shape)
+        and grammar.emissions.shape == (2, *counts.emission.shape)
+        and 0 <= symbols.min() <= symbols.max() < size
+        and 0 < rule_counts.min() <= rule_counts.max() < np.inf
+        and counts.start.min() >= 0
+        and 0 < counts.start.sum() < np.inf
+        and (np.diff(grammar.branches[0]) >= 0).all()
+        and all(grammar.labels[symbol] for symbol in np.unique(grammar.emissions[1]))
+    )
