@@ -1,0 +1,68 @@
+// The panels' HTML. No page has a script or can load anything, and all text is escaped.
+import { randomUUID } from "node:crypto";
+
+import type { Passage, Structure } from "../protocol";
+
+export const SAVE_COMMAND = "syntagma.saveStructure";
+export const REVEAL_COMMAND = "syntagma.revealMention";
+
+const STYLE = `
+body { padding: 4px 20px 24px; line-height: 1.5; }
+h2 { margin: 20px 0 6px; font-size: 1em; color: var(--vscode-descriptionForeground); }
+a { text-decoration: none; }
+a:hover { text-decoration: underline; }
+.sentence { margin-bottom: 4px; font-size: 1.15em; overflow-wrap: anywhere; }
+.tree { overflow-x: auto; }
+.tree img { max-width: 140%; max-height: none; }
+.chains { margin: 0; padding-left: 18px; }
+.quiet { color: var(--vscode-descriptionForeground); }
+`;
+
+function escape(text: string): string {
+  return text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+function policy(styles: string): string {
+  const rules = `default-src 'none'; img-src data:; style-src ${styles}; base-uri 'none'`;
+  return `<meta http-equiv="Content-Security-Policy" content="${rules}">`;
+}
+
+function page(body: string): string {
+  const nonce = randomUUID();
+  const head = `${policy(`'nonce-${nonce}'`)}<style nonce="${nonce}">${STYLE}</style>`;
+  return `<!DOCTYPE html><html lang="en"><head>${head}</head><body>${body}</body></html>`;
+}
+
+export function noticePage(notice: string): string {
+  return page(`<p class="quiet">${escape(notice)}</p>`);
+}
+
+export function structurePage({ text, constituency, dependencies, chains }: Structure): string {
+  const items = chains.map((chain) => `<li>${chain.map(mention).join(", ")}</li>`).join("");
+  const none = '<p class="quiet">Nothing in this sentence is mentioned again.</p>';
+  return page(
+    `<p class="sentence">${escape(text)}</p><a href="command:${SAVE_COMMAND}">Save as SVG</a>` +
+      tree("Phrases", constituency) +
+      tree("Dependencies", dependencies) +
+      `<h2>Coreference chains</h2>${items ? `<ul class="chains">${items}</ul>` : none}`,
+  );
+}
+
+/** The server's report, under a policy that lets it do nothing but draw itself. */
+export function reportPage(html: string): string {
+  const meta = policy("'unsafe-inline'");
+  const head = /<head(\s[^>]*)?>/i;
+  return head.test(html) ? html.replace(head, (tag) => tag + meta) : meta + html;
+}
+
+// As an image, an SVG can neither run nor link to anything.
+function tree(title: string, svg: string): string {
+  const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
+  return `<h2>${title}</h2><div class="tree"><img alt="${title}" src="${source}"></div>`;
+}
+
+function mention({ text, range: { start, end } }: Passage): string {
+  const place = JSON.stringify([start.line, start.character, end.line, end.character]);
+  const link = `command:${REVEAL_COMMAND}?${encodeURIComponent(place)}`;
+  return `<a href="${link}">${escape(text)}</a> <span class="quiet">(line ${start.line + 1})</span>`;
+}
