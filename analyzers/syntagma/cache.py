@@ -1,12 +1,25 @@
-"""A cache that is bounded by the size of what it holds, and safe to share between threads."""
+"""Ways to remember results that never make one thread wait for another's work."""
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from threading import Lock
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
+
+
+class lazy(Generic[V]):
+    """Like `functools.cached_property`, without Python 3.11's one lock for all instances."""
+
+    def __init__(self, compute: Callable[[Any], V]) -> None:
+        self._compute = compute
+
+    def __get__(self, instance: object, owner: type | None = None) -> V:
+        if instance is None:
+            raise AttributeError(f"{self._compute.__name__} belongs to instances")
+        value = instance.__dict__[self._compute.__name__] = self._compute(instance)
+        return value
 
 
 class BoundedCache(Generic[K, V]):

@@ -1,8 +1,9 @@
 """What every engine gives for a sentence. Positions are token indices, counted from 0."""
 
 from collections.abc import Callable
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar, cast
+
+from syntagma.cache import lazy
 
 if TYPE_CHECKING:
     from syntagma.syntax.tree import Tree
@@ -69,33 +70,33 @@ class ParsedSentence:
             self._derived[compute] = compute(self)
         return cast(T, self._derived[compute])
 
-    @cached_property
+    @lazy
     def tags(self) -> Tags:
         return self.engine.tags(self)
 
-    @cached_property
+    @lazy
     def lemmas(self) -> tuple[str, ...]:
         from syntagma.morphology import lemmatize
 
         return tuple(map(lemmatize, self.words, *self.tags))
 
-    @cached_property
+    @lazy
     def entities(self) -> tuple[Entity, ...]:
         return self.engine.entities(self)
 
-    @cached_property
+    @lazy
     def dependencies(self) -> Dependencies:
         return self.engine.dependencies(self)
 
-    @cached_property
+    @lazy
     def tree(self) -> "Tree":
         return self.engine.tree(self)
 
-    @cached_property
+    @lazy
     def ambiguities(self) -> tuple[Ambiguity, ...]:
         return self.engine.ambiguities(self)
 
-    @cached_property
+    @lazy
     def children(self) -> tuple[tuple[int, ...], ...]:
         """The indices of each token's dependents, in order."""
         found: list[list[int]] = [[] for _ in self.words]

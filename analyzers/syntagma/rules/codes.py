@@ -57,6 +57,10 @@ def is_enabled(code: str, options: Options) -> bool:
     return not code.startswith("style.") or code.startswith(CUSTOM_FAMILY)
 
 
+def any_enabled(family: str, options: Options) -> bool:
+    return any(code.startswith(f"{family}.") and is_enabled(code, options) for code in catalogue())
+
+
 @lru_cache(maxsize=512)
 def chosen_severity(code: str, options: Options) -> Severity | None:
     chosen = {_bare(family): severity for family, severity in options.severities}
@@ -78,7 +82,7 @@ def _bare(family: str) -> str:
 
 
 def _families(code: str) -> Iterator[str]:
-    """ "a.b", then "a", then "", which is what "*" names."""
+    """The code "a.b", then "a", then "", which is what "*" names."""
     while code:
         yield code
         code = code.rpartition(".")[0]

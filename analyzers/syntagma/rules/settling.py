@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
 
 from syntagma.options import Options
 from syntagma.rules import codes
@@ -17,16 +18,27 @@ _NEXT_DOOR = 1
 
 
 def settle(
-    document: Document, findings: Iterable[Finding], options: Options, cursor: int | None = None
+    document: Document,
+    findings: Iterable[Finding],
+    options: Options,
+    cursor: int | None = None,
+    typing: bool = True,
 ) -> list[Finding]:
-    """The findings that are turned on and not silenced, one for each mistake, in order."""
+    """The findings that are turned on and not silenced, one for each mistake, in order.
+
+    An unfinished sentence at `cursor` is excused, and so is the word there while `typing`.
+    """
     directives = directives_of(document)
     unfinished = None if cursor is None else _unfinished_sentence(document, cursor)
     shown = []
     for finding in _one_for_each_mistake(findings, options):
-        if directives.silences(finding) or _is_being_typed(finding, cursor, unfinished):
+        if _is_spelling(finding):
+            excused = typing and finding.end == cursor
+        else:
+            excused = unfinished is not None and unfinished.covers(finding.start)
+        if excused or directives.silences(finding):
             continue
-        severity = codes.chosen_severity(finding.code, options)
+        severity = options.severities and codes.chosen_severity(finding.code, options)
         shown.append(replace(finding, severity=severity) if severity else finding)
     return sorted(shown, key=lambda finding: (finding.start, finding.end, finding.code))
 
@@ -35,8 +47,9 @@ def _one_for_each_mistake(findings: Iterable[Finding], options: Options) -> list
     """Spelling outranks grammar. Advice is about something else, so it may overlap either."""
     mistakes: list[Finding] = []
     advice: list[Finding] = []
+    enabled = cache(lambda code: codes.is_enabled(code, options))
     for finding in sorted(findings, key=lambda finding: finding.start):
-        if not codes.is_enabled(finding.code, options):
+        if not enabled(finding.code):
             continue
         if finding.code.startswith(("style.", "grammar.controlled")):
             advice.append(finding)
@@ -57,12 +70,6 @@ def _same_mistake(earlier: Finding, later: Finding) -> bool:
 
 def _is_spelling(finding: Finding) -> bool:
     return finding.code.startswith("spelling.")
-
-
-def _is_being_typed(finding: Finding, cursor: int | None, unfinished: Span | None) -> bool:
-    if _is_spelling(finding):
-        return finding.end == cursor
-    return unfinished is not None and unfinished.covers(finding.start)
 
 
 def _unfinished_sentence(document: Document, cursor: int) -> Span | None:

@@ -3,21 +3,17 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, TypeVar, cast
 
+from syntagma.cache import BoundedCache, lazy
 from syntagma.text.prose import Block
 from syntagma.text.spans import Span
 from syntagma.text.tokens import Token, normalize, tokenize
 
 T = TypeVar("T")
 
-_LONGEST_CACHED = 2000
-
-
-@lru_cache(maxsize=1500)
-def _tokens(text: str) -> tuple[Token, ...]:
-    return tuple(tokenize(text))
+_CACHED_CHARACTERS = 200_000
+_TOKENS: BoundedCache[str, tuple[Token, ...]] = BoundedCache(_CACHED_CHARACTERS, len)
 
 
 class Sentence(NamedTuple):
@@ -33,7 +29,7 @@ class Sentence(NamedTuple):
         """Offsets count from the start of `text`."""
         if self.given is not None:
             return self.given
-        return (_tokens if len(self.text) <= _LONGEST_CACHED else _tokens.__wrapped__)(self.text)
+        return _TOKENS.get(self.text, lambda text: tuple(tokenize(text)))
 
     @property
     def words(self) -> tuple[str, ...]:
@@ -72,7 +68,7 @@ class Document:
     reader_state: object = None
     _derived: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
 
-    @cached_property
+    @lazy
     def sentences(self) -> tuple[Sentence, ...]:
         return tuple(sentence for block in self.blocks for sentence in sentences_of(block))
 

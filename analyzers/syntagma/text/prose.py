@@ -4,9 +4,9 @@ import re
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
 from typing import NamedTuple
 
+from syntagma.cache import lazy
 from syntagma.text.sentences import split_sentences
 from syntagma.text.spans import Span
 from syntagma.text.tokens import PLACEHOLDER
@@ -47,7 +47,7 @@ class Prose:
     def __hash__(self) -> int:
         return hash(self.text)
 
-    @cached_property
+    @lazy
     def sentences(self) -> tuple[Span, ...]:
         return tuple(split_sentences(self.text))
 

@@ -1,11 +1,16 @@
 """Sentence boundaries inside one block of prose."""
 
 import re
+from collections.abc import Iterator
 
 from syntagma.text.abbreviations import BEFORE_NUMBER, LEADING, TRAILING
 from syntagma.text.spans import Span
 from syntagma.text.tokens import PLACEHOLDER
 
+# Longer "sentences" are cut, so that no step of the analysis takes long.
+LONGEST_SENTENCE = 2000
+
+_GAP = re.compile(r"\s+")
 _ENDING = re.compile(
     r"""(?<![.!?…])(?P<stop>[.!?…]++)(?P<closers>["'’”)\]*]*+)(?:[ ][:;]-?[()D](?=\s))?"""
     r"""(?:\s++|(?<=[a-z]{2}[.!?])(?=[A-Z][a-z]{1,12}[ ]))"""
@@ -33,7 +38,19 @@ def split_sentences(text: str) -> list[Span]:
     end = len(text.rstrip())
     if start < end:
         spans.append(Span(start, end))
-    return spans
+    return [part for span in spans for part in _within_limit(text, *span)]
+
+
+def _within_limit(text: str, start: int, end: int) -> Iterator[Span]:
+    while end - start > LONGEST_SENTENCE:
+        middle, limit = start + LONGEST_SENTENCE // 2, start + LONGEST_SENTENCE
+        pauses = (text.rfind(pause, middle, limit) for pause in ("; ", ": ", ", ", " "))
+        gap = _GAP.search(text, next((at for at in pauses if at >= 0), limit), end)
+        if gap is None:
+            break
+        yield Span(start, start + len(text[start : gap.start()].rstrip()))
+        start = gap.end()
+    yield Span(start, end)
 
 
 def _ends_sentence(text: str, start: int, ending: re.Match[str]) -> bool:

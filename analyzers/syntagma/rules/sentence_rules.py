@@ -1,0 +1,85 @@
+"""The rules that read one parsed sentence at a time, and the memory of what they found."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import lru_cache, partial
+
+from syntagma.cache import BoundedCache, lazy
+from syntagma.engines.analyzer import analyzer_for
+from syntagma.engines.interface import ParsedSentence
+from syntagma.options import Options
+from syntagma.rules import codes
+from syntagma.rules.finding import Finding
+from syntagma.text.document import Sentence, sentences_of
+from syntagma.text.prose import Block, Kind, Prose
+
+# Offsets in what such a rule finds count from the start of the sentence.
+SentenceRule = Callable[[Sentence, ParsedSentence], Iterable[Finding]]
+
+_CACHED_CHARACTERS = 1_500_000
+
+
+class SentenceRules:
+    def __init__(self, options: Options) -> None:
+        self._options = options
+        self._sentences: BoundedCache[tuple[str, Kind], tuple[Finding, ...]] = BoundedCache(
+            _CACHED_CHARACTERS, lambda key: len(key[0])
+        )
+        self._blocks: BoundedCache[Prose, tuple[Finding, ...]] = BoundedCache(
+            _CACHED_CHARACTERS, lambda prose: len(prose.text)
+        )
+
+    def in_sentence(self, sentence: Sentence) -> tuple[Finding, ...]:
+        key = sentence.text, sentence.block.prose.kind
+        return self._sentences.get(key, lambda _: tuple(self._check_sentence(sentence)))
+
+    def in_prose(self, prose: Prose) -> tuple[Finding, ...]:
+        return self._blocks.get(prose, self._check_prose)
+
+    def remembers(self, prose: Prose) -> bool:
+        return prose in self._blocks
+
+    @lazy
+    def _rules(self) -> list[SentenceRule]:
+        """A family that is turned off is not even imported."""
+        options, rules = self._options, list[SentenceRule]()
+        enabled = partial(codes.is_enabled, options=options)
+        if codes.any_enabled("grammar", options):
+            from syntagma.rules.grammar import GrammarRule
+
+            rules.append(GrammarRule(options).check)
+        if codes.any_enabled("style", options):
+            from syntagma.rules.style import sentence_advice
+
+            rules.append(lambda sentence, parsed: sentence_advice(sentence, parsed, enabled))
+        for rule in options.rules:
+            from syntagma.rules.patterns import compile_rule
+
+            if enabled(f"{codes.CUSTOM_FAMILY}.{rule.name}"):
+                rules.append(compile_rule(rule).check)
+        if (grammar := options.controlled_grammar) and enabled("grammar.controlled"):
+            from syntagma.rules.controlled import check_sentence
+
+            rules.append(lambda sentence, _: check_sentence(sentence, grammar))
+        return rules
+
+    def _check_sentence(self, sentence: Sentence) -> Iterator[Finding]:
+        if self._rules and (words := sentence.words):
+            parsed = analyzer_for(self._options).parse(words)
+            for rule in self._rules:
+                yield from rule(sentence, parsed)
+
+    def _check_prose(self, prose: Prose) -> tuple[Finding, ...]:
+        return tuple(
+            finding.shifted(sentence.offset)
+            for sentence in sentences_of(Block(0, prose))
+            for finding in self.in_sentence(sentence)
+        )
+
+
+_shared = lru_cache(maxsize=4)(SentenceRules)
+
+
+def sentence_rules_for(options: Options) -> SentenceRules:
+    """Shared by options that differ only in what these rules ignore, such as a word list."""
+    return _shared(replace(options, words=frozenset(), flag_unknown_words=False, severities=()))
