@@ -8,13 +8,13 @@ from functools import lru_cache
 from syntagma.engines.interface import ParsedSentence
 from syntagma.errors import InputError
 from syntagma.options import PatternRule
+from syntagma.rules.codes import CUSTOM_FAMILY
 from syntagma.rules.finding import Finding
+from syntagma.rules.style.wording import advice, capitalised
 from syntagma.tagging.chunks import TagPattern, chunks
 from syntagma.text.document import Sentence
 from syntagma.text.spans import Span
 from syntagma.text.tokens import PLACEHOLDER
-
-FAMILY = "style.custom"
 
 _NAME = re.compile(r"\w[\w-]*")
 _REFERENCE = re.compile(r"\$([$0-9])")
@@ -30,7 +30,7 @@ class CompiledRule:
 
     @property
     def code(self) -> str:
-        return f"{FAMILY}.{self.rule.name}"
+        return f"{CUSTOM_FAMILY}.{self.rule.name}"
 
     def check(self, sentence: Sentence, parsed: ParsedSentence) -> list[Finding]:
         """Offsets count from the start of `sentence.text`."""
@@ -59,8 +59,8 @@ class CompiledRule:
         capitalise = opens and old[0].isupper()
         if not fix:
             start, end, fix = _removal(text, start, end, capitalise)
-        elif capitalise and fix.split()[0].islower():
-            fix = fix[0].upper() + fix[1:]
+        elif capitalise:
+            fix = capitalised(fix)
         # Code cannot be moved or dropped by rewriting the prose around it.
         if PLACEHOLDER in old + fix or any(b - a > _LONGEST_GROUP for a, b in groups):
             yield finding

@@ -162,12 +162,13 @@ class PatternReader:
         name = name.replace("\\", "")
         if name in _UPOS | _XPOS:
             return {name}
+        tags: set[str] = set()
         if _TAG_WILDCARD.fullmatch(name):
             # Penn tags only, so that N.* does not take in NUM.
-            wildcard = re.compile(name.replace("$", r"\$"))
-            if tags := set(filter(wildcard.fullmatch, _XPOS)):
-                return tags | _UPOS if tags == _XPOS else tags
-        self._fail(f"'{name[:40]}' is no Penn or universal tag, such as NN, VB.* or NOUN")
+            tags.update(filter(re.compile(name.replace("$", r"\$")).fullmatch, _XPOS))
+        if not tags:
+            self._fail(f"'{name[:40]}' is no Penn or universal tag, such as NN, VB.* or NOUN")
+        return tags | _UPOS if tags == _XPOS else tags
 
 
 def fold(word: str) -> str:
