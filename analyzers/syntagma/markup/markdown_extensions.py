@@ -33,7 +33,7 @@ ENCLOSURES = {
     r"\$\$(?=[ \t]{0,9}\n)": r"\$\$",
     r"\\\[(?=[ \t]{0,9}\n)": r"\\\]",
     r"\\begin\{(?:equation|align|gather|multline|eqnarray)": r"\\end\{(?:eq|al|ga|mu)[a-z]*\*?\}",
-    r"\{%-? ?(?:highlight|comment|codeblock)\b": r"\{%-? ?end(?:highlight|comment|codeblock) ?-?%\}",
+    r"\{%-? ?(?:highlight|comment)\b": r"\{%-? ?end(?:highlight|comment) ?-?%\}",
     r"\{\{< ?(?:highlight|mermaid|math|code)\b": r"\{\{< ?/(?:highlight|mermaid|math|code) ?>\}\}",
     r"\{/\*": r"\*/\}",
 }

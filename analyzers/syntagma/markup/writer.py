@@ -85,10 +85,8 @@ class Writer:
             return
         if self._space is None:
             self._space = Span(start, end)
-        elif self._space.end == start or "\n" in self.source[self._space.start : self._space.end]:
-            # The marks that begin a line belong to its break, so that a fix removes them together.
-            if not self.source[self._space.end : start].strip(" \t>"):
-                self._space = Span(self._space.start, end)
+        elif self._space.end == start:
+            self._space = Span(self._space.start, end)
 
     def replace(self, start: int, end: int, text: str) -> None:
         start = max(start, self._end)

@@ -25,7 +25,7 @@ _COMPRESSORS = (
     (re.compile(rb"\x1f\x8b\x08"), "gzip"),
     (re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P)"), "bz2"),
 )
-_SAMPLE_BYTES = 8192
+SAMPLE_BYTES = 8192
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SIGNATURES = (b"%PDF-", b"\x89PNG", b"PK\x03\x04", b"\xff\xd8\xff", b"\x7fELF")
 # A byte that is not UTF-8 is first decoded as a lone surrogate.
@@ -79,7 +79,7 @@ class Decoded:
 
 def decode(data: bytes, name: str) -> Decoded:
     """Read UTF-8, UTF-16, UTF-32 or Windows-1252. `name` is for error messages."""
-    mark, encoding = _sniff(data[:_SAMPLE_BYTES], name)
+    mark, encoding = sniff(data[:SAMPLE_BYTES], name)
     body = data[len(mark) :]
     if encoding != "utf-8":
         try:
@@ -104,8 +104,8 @@ def read_text(path: str | os.PathLike[str]) -> str:
 def read_lines(path: str | os.PathLike[str]) -> Iterator[str]:
     """Stream a file's lines, without their ends. Only LF, CRLF and CR end a line."""
     with _opened(path) as raw:
-        stream = io.BufferedReader(raw, _SAMPLE_BYTES)  # type: ignore[type-var]
-        mark, encoding = _sniff(stream.peek(), os.fspath(path))
+        stream = io.BufferedReader(raw, SAMPLE_BYTES)  # type: ignore[type-var]
+        mark, encoding = sniff(stream.peek(), os.fspath(path))
         stream.read(len(mark))
         utf8 = encoding == "utf-8"
         errors = "surrogateescape" if utf8 else "surrogatepass"
@@ -137,8 +137,11 @@ def _opened(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
             raise InputError(f"{os.fspath(path)}: damaged compressed file: {error}") from None
 
 
-def _sniff(sample: bytes, name: str) -> tuple[bytes, str]:
-    """The byte-order mark and the encoding. Windows-1252 counts as UTF-8 until it is decoded."""
+def sniff(sample: bytes, name: str) -> tuple[bytes, str]:
+    """The byte-order mark and encoding that a file's first bytes show, or `BinaryFileError`.
+
+    Windows-1252 counts as UTF-8 until it is decoded.
+    """
     for mark, encoding in _MARKS:
         if sample.startswith(mark):
             return mark, encoding
