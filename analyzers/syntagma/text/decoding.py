@@ -33,7 +33,7 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
-_WINDOWS_1252_BYTES = {character: stray - 0xDC00 for stray, character in _WINDOWS_1252.items()}
+_WINDOWS_1252_BYTES = {_WINDOWS_1252.get(0xDC00 + byte, chr(byte)): byte for byte in range(256)}
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
@@ -51,16 +51,19 @@ class Decoded:
     # For UTF-8 with Windows-1252 pasted in: the offsets in `text` of the pasted characters.
     strays: tuple[int, ...] = ()
 
+    def can_hold(self, text: str) -> bool:
+        """Whether the encoding has every character of `text`."""
+        return self.encoding != "cp1252" or all(map(_WINDOWS_1252_BYTES.__contains__, text))
+
     def encode(self, text: str) -> bytes:
         """`text`, saved as the original was. Raises `InputError` if the encoding cannot hold it."""
-        if self.encoding != "cp1252":
-            if self.strays:
-                return self.mark + self._with_strays(text).encode("utf-8", "surrogateescape")
-            return self.mark + text.encode(self.encoding, "surrogatepass")
-        try:
-            return bytes(ord(c) if c.isascii() else _WINDOWS_1252_BYTES[c] for c in text)
-        except KeyError as error:
-            raise InputError(f"Windows-1252 has no character {error}") from None
+        if not self.can_hold(text):
+            raise InputError("the text has a character that Windows-1252 lacks")
+        if self.encoding == "cp1252":
+            return bytes(map(_WINDOWS_1252_BYTES.__getitem__, text))
+        if self.strays:
+            return self.mark + self._with_strays(text).encode("utf-8", "surrogateescape")
+        return self.mark + text.encode(self.encoding, "surrogatepass")
 
     def _with_strays(self, text: str) -> str:
         """Give each stray byte back to the same occurrence of its character in `text`."""

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from syntagma.errors import InputError
 from syntagma.rules.finding import Finding
 from syntagma.text.decoding import read_text
 from syntagma.text.document import Document
+from syntagma.text.spans import Span
 from syntagma_server.wordlists import places
 from syntagma_server.wordlists.updating import update
 
@@ -17,7 +19,7 @@ from syntagma_server.wordlists.updating import update
 Ignored = Mapping[str, frozenset[str]]
 
 _VERSION = 1
-_WORDS_EACH_SIDE = 2
+_TWO_WORDS = re.compile(r"\A\S*+(?:\s++\S++){0,2}")
 _CHARACTERS_EACH_SIDE = 100
 
 
@@ -26,17 +28,20 @@ def name_of(path: Path | None) -> str:
     return os.path.normcase(os.path.abspath(path)) if path else ""
 
 
-def fingerprint(finding: Finding, document: Document) -> str:
-    """Tells a finding by its code, text and neighbouring words, which survive edits elsewhere."""
+def neighbourhood(finding: Finding, document: Document) -> Span:
+    """A finding with the two words on each side of it in its block."""
     block = document.block_at(finding.start)
     start, end = (block.start, block.end) if block else (finding.start, finding.end)
     before = document.text[max(start, finding.start - _CHARACTERS_EACH_SIDE) : finding.start]
     after = document.text[finding.end : min(end, finding.end + _CHARACTERS_EACH_SIDE)]
-    words = [
-        *before.split()[-_WORDS_EACH_SIDE:],
-        *document.text[finding.start : finding.end].split(),
-        *after.split()[:_WORDS_EACH_SIDE],
-    ]
+    left, right = (len(_TWO_WORDS.findall(side)[0]) for side in (before[::-1], after))
+    return Span(finding.start - left, finding.end + right)
+
+
+def fingerprint(finding: Finding, document: Document) -> str:
+    """Tells a finding by its code and neighbourhood, which survive edits elsewhere."""
+    start, end = neighbourhood(finding, document)
+    words = document.text[start:end].split()
     digest = hashlib.sha256(" ".join(words).encode("utf-8", "surrogatepass")).hexdigest()
     return f"{finding.code}:{digest[:16]}"
 

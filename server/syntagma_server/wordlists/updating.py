@@ -49,12 +49,7 @@ def _rewrite(path: Path, change: Callable[[str], str]) -> None:
         return
     if line_end := _LINE_END.search(old.text):
         after = after.replace("\n", line_end[0])
-    try:
-        content = old.encode(after)
-    except InputError:
-        # The old code page cannot hold the new text.
-        content = after.encode("utf-8")
-    save(path, content)
+    save(path, old.encode(after) if old.can_hold(after) else after.encode("utf-8"))
 
 
 @contextmanager
