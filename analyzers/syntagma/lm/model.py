@@ -1,0 +1,192 @@
+"""Querying a back-off n-gram model. Every logarithm is natural."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from syntagma.errors import ModelError
+from syntagma.lm.casing import Casing, with_capitals
+from syntagma.lm.tables import Floats, PackedTable, Table, checked, pack
+from syntagma.lm.vocabulary import Vocabulary
+from syntagma.lm.words import END, LONGEST_WORD, NUMBER, START, UNKNOWN, fold, is_number
+from syntagma.storage.arrays import ModelFile, pack_strings, read_model, write_model
+
+KIND = "lm"
+VERSION = 1
+
+# The positions of the last word, the last two words and so on, for as long as the model has them.
+State = tuple[int, ...]
+
+
+class LanguageModel(ABC):
+    """Words may be in any case. One outside the vocabulary gets all unknown words' probability."""
+
+    order: int
+
+    @abstractmethod
+    def __contains__(self, word: str) -> bool: ...
+
+    @abstractmethod
+    def fit(
+        self, candidates: Sequence[Sequence[str]], left: Sequence[str], right: Sequence[str]
+    ) -> Floats:
+        """Log P(candidate, and the words of `right` that it bears on | `left`), for each one."""
+
+    @abstractmethod
+    def log_prob(self, word: str, history: Sequence[str]) -> float:
+        """Log P(word | history). A history that starts a sentence begins with START."""
+
+    @abstractmethod
+    def unigram(self, word: str) -> float:
+        """The log of the word's relative frequency."""
+
+
+class Estimated(NamedTuple):
+    """A model that has yet to be saved."""
+
+    words: list[str]
+    tables: list[Table]
+    # Kneser-Ney's unigrams count contexts, so these are kept for when frequency is wanted.
+    log_frequencies: Floats
+    casing: Casing
+    meta: Mapping[str, Any]
+
+    def save(self, path: Path, quantise: bool = False) -> None:
+        arrays = {"words": pack_strings(self.words), **self.casing._asdict()}
+        arrays["log_frequencies"] = self.log_frequencies.astype(np.float32)
+        contexts = 1
+        for order, table in enumerate(self.tables, 1):
+            arrays |= pack(table, order, contexts * len(self.words), quantise and order > 1)
+            contexts = len(table.keys)
+        write_model(path, KIND, VERSION, {**self.meta, "order": len(self.tables)}, arrays)
+
+
+class NgramModel(LanguageModel):
+    def __init__(self, path: Path) -> None:
+        file = read_model(path, KIND, VERSION)
+        self.meta = file.meta
+        self.vocabulary = _read_vocabulary(file)
+        self._size = len(self.vocabulary)
+        self.tables = _read_tables(file, self._size)
+        self.order = len(self.tables)
+        # An imported model may tell "Apple" from "apple".
+        self.is_cased = bool(file.meta.get("cased"))
+        self.unknown = self.vocabulary.starting_with(UNKNOWN).start
+        self._log_frequencies = checked(file, "log_frequencies", np.float32, self._size).data
+        self._masks = checked(file, "masks", np.uint32, self._size)
+        self._pairs = checked(file, "pairs", np.int64)
+        self._pair_masks = checked(file, "pair_masks", np.uint32, len(self._pairs))
+        self._cached_number = lru_cache(maxsize=20_000)(self._look_up)
+
+    def __contains__(self, word: str) -> bool:
+        return self.number(word) != self.unknown
+
+    def number(self, word: str) -> int:
+        """The word's place in the vocabulary, or that of the class that stands for it."""
+        return self._cached_number(word) if len(word) <= 4 * LONGEST_WORD else self.unknown
+
+    def state(self, history: Sequence[str]) -> State:
+        state: State = ()
+        for word in history[max(len(history) - self.order + 1, 0) :]:
+            state = self.step(state, self.number(word))[1]
+        return state
+
+    def step(self, state: State, word: int) -> tuple[float, State]:
+        """The log probability of the word with this number, and the state after it."""
+        tables, places = self.tables, [word]
+        for table, context in zip(tables[1:], state, strict=False):
+            place = table.find(context * self._size + word)
+            if place < 0:
+                break
+            places.append(place)
+        matched = len(places) - 1
+        log_prob = tables[matched].log_prob(places[matched])
+        for n in range(matched, len(state)):
+            log_prob += tables[n].backoff(state[n])
+        return log_prob, tuple(places[: self.order - 1])
+
+    def log_prob(self, word: str, history: Sequence[str]) -> float:
+        return self.step(self.state(history), self.number(word))[0]
+
+    def unigram(self, word: str) -> float:
+        return self._log_frequencies[self.number(word)]
+
+    def fit(
+        self, candidates: Sequence[Sequence[str]], left: Sequence[str], right: Sequence[str]
+    ) -> Floats:
+        before = self.state(left)
+        following = [self.number(word) for word in right[: self.order - 1]]
+        # Most candidates are forgotten after one more word, and share the rest of the work.
+        tails: dict[tuple[int, State], float] = {}
+
+        def tail(index: int, state: State) -> float:
+            if index == len(following):
+                return 0.0
+            if (index, state) not in tails:
+                log_prob, after = self.step(state, following[index])
+                tails[index, state] = log_prob + tail(index + 1, after)
+            return tails[index, state]
+
+        scores = []
+        for candidate in candidates:
+            total, state = 0.0, before
+            for word in candidate:
+                log_prob, state = self.step(state, self.number(word))
+                total += log_prob
+            scores.append(total + tail(0, state))
+        return np.array(scores)
+
+    def distribution(self, state: State, words: range) -> Floats:
+        """The log probability of each word in a range of the vocabulary."""
+        log_probs = self.tables[0].values(words).copy()
+        for n, context in enumerate(state):
+            base = context * self._size
+            offsets, found = self.tables[n + 1].between(base + words.start, base + words.stop)
+            log_probs += self.tables[n].backoff(context)
+            log_probs[offsets] = found
+        return log_probs
+
+    def written(self, word: int, previous: int | None = None) -> str:
+        """A word with the capitals that it usually has, after `previous`, inside a sentence."""
+        mask = self._masks[word]
+        if previous is not None:
+            key = previous * self._size + word
+            place = self._pairs.searchsorted(key)
+            if place < len(self._pairs) and self._pairs[place] == key:
+                mask = self._pair_masks[place]
+        return with_capitals(self.vocabulary[word], int(mask))
+
+    def _look_up(self, word: str) -> int:
+        folded = fold(word)
+        forms = [word, folded, folded.capitalize(), folded.upper()] if self.is_cased else [folded]
+        for form in [*forms, NUMBER] if is_number(word) else forms:
+            if (number := self.vocabulary.find(form)) is not None:
+                return number
+        return self.unknown
+
+
+def _read_vocabulary(file: ModelFile) -> Vocabulary:
+    packed = checked(file, "words", np.uint8)
+    try:
+        packed.tobytes().decode("utf-8", "surrogatepass")
+    except UnicodeDecodeError:
+        raise ModelError(f"{file.path} is damaged: its words are not UTF-8") from None
+    vocabulary = Vocabulary(packed)
+    if any(vocabulary.find(marker) is None for marker in (START, END, UNKNOWN)):
+        raise ModelError(f"{file.path} is damaged: its vocabulary is incomplete")
+    return vocabulary
+
+
+def _read_tables(file: ModelFile, size: int) -> list[PackedTable]:
+    order = file.meta.get("order")
+    if not isinstance(order, int) or order < 1 or file["log_probs_1"].shape != (size,):
+        raise ModelError(f"{file.path} is damaged: its header does not match its tables")
+    tables: list[PackedTable] = []
+    for n in range(1, order + 1):
+        contexts = len(tables[-1]) if tables else 1
+        tables.append(PackedTable(file, n, contexts * size, is_context=n < order))
+    return tables
