@@ -16,6 +16,8 @@ WEIGHTS = {
     "constituency/masc.train.trees.xz": 1.0,
     "constituency/craft.train.trees.xz": 0.15,
 }
+# Rules seen only once are three fifths of the grammar, and add little accuracy.
+_LEAST_COUNT = 1.2
 # CRAFT's marks of an article's layout, which are not syntax.
 _LAYOUT = frozenset(["TITLE", "HEADING", "CAPTION"])
 # Citations and the false starts of transcribed speech, which edited prose does not have.
@@ -44,7 +46,7 @@ def _cleaned(tree: Tree) -> tuple[Tree, ...]:
 
 
 def main(corpora: Path) -> None:
-    save_grammars(shipped("pcfg"), estimate(training_trees(corpora), "parent"))
+    save_grammars(shipped("pcfg"), estimate(training_trees(corpora), "parent", _LEAST_COUNT))
     stamp("pcfg", "training.pcfg", list(WEIGHTS))
 
 

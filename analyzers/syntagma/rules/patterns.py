@@ -48,9 +48,7 @@ class CompiledRule:
     def _findings(self, text: str, groups: list[Span], opens: bool) -> Iterator[Finding]:
         start, end = groups[0]
         message = _filled(self.rule.message, text, groups, _LONGEST_QUOTE)
-        finding = Finding(
-            start, end, self.code, message.replace(PLACEHOLDER, "…"), (), "information"
-        )
+        finding = advice(start, end, self.code, message.replace(PLACEHOLDER, "…"))
         if self.rule.replacement is None:
             yield finding
             return

@@ -6,64 +6,62 @@ that is repeated counts each time.
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import astuple, dataclass
 from itertools import accumulate
 
 from syntagma.errors import InputError
+from syntagma.evaluation.scores import Matches, Result
 from syntagma.syntax.tree import ROOT, Tree
 
 _PUNCTUATION = frozenset([",", ":", "``", "''", "."])
 _SAME_LABEL = {"PRT": "ADVP"}
 
-
-@dataclass(frozen=True)
-class BracketScore:
-    """Counts that add up over sentences. The rates run from 0 to 1."""
-
-    matched: int = 0
-    proposed: int = 0
-    gold: int = 0
-    # Proposed brackets that overlap a gold one without either holding the other.
-    crossing: int = 0
-    exact: int = 0
-    sentences: int = 0
-
-    def __add__(self, other: "BracketScore") -> "BracketScore":
-        return BracketScore(*map(sum, zip(astuple(self), astuple(other), strict=True)))
-
-    @property
-    def precision(self) -> float:
-        return self.matched / max(self.proposed, 1)
-
-    @property
-    def recall(self) -> float:
-        return self.matched / max(self.gold, 1)
-
-    @property
-    def f1(self) -> float:
-        return 2 * self.matched / max(self.proposed + self.gold, 1)
+_Brackets = Counter[tuple[str, int, int]]
 
 
-def parseval(pairs: Iterable[tuple[Tree, Tree]]) -> BracketScore:
-    """The total over (gold, proposed) trees."""
-    return sum((score_tree(gold, proposed) for gold, proposed in pairs), BracketScore())
+def score_trees(pairs: Iterable[tuple[Tree, Tree]]) -> Result:
+    """Precision, recall and F1 over (gold, proposed) trees, and the share of sentences that are
+    wholly right, and that have no bracket crossing a gold one."""
+    # Right, proposed and gold brackets, by label.
+    totals: list[Counter[str]] = [Counter(), Counter(), Counter()]
+    shares, exact, uncrossed = [], [], 0
+    for gold, proposed in pairs:
+        wanted, found = _both_brackets(gold, proposed)
+        for total, brackets in zip(totals, (wanted & found, found, wanted), strict=True):
+            total.update(label for label, _, _ in brackets.elements())
+        shares.append((2 * (wanted & found).total(), wanted.total() + found.total()))
+        exact.append(wanted == found)
+        uncrossed += not _crosses(wanted, found)
+    overall = Matches(*(total.total() for total in totals))
+    figures = {
+        "sentences": len(exact),
+        "precision": overall.precision,
+        "recall": overall.recall,
+        "f1": overall.f1,
+        "exact_match": sum(exact) / max(len(exact), 1),
+        "no_crossing": uncrossed / max(len(exact), 1),
+    }
+    labels = sorted(totals[1] | totals[2])
+    by_label = {label: Matches(*(total[label] for total in totals)) for label in labels}
+    return Result(figures, "f1", shares, exact, by_label)
 
 
-def score_tree(gold: Tree, proposed: Tree) -> BracketScore:
+def _both_brackets(gold: Tree, proposed: Tree) -> tuple[_Brackets, _Brackets]:
     tags = gold.tags()
     if len(tags) != (length := len(proposed.leaves())):
         raise InputError(f"a tree of {length} words cannot be scored against one of {len(tags)}")
     places = [0, *accumulate(int(tag not in _PUNCTUATION) for tag in tags)]
-    wanted, found = _brackets(gold, places), _brackets(proposed, places)
-    crossing = sum(
-        any(start < left < end < right or left < start < right < end for _, left, right in wanted)
-        for _, start, end in (found - wanted).elements()
+    return _brackets(gold, places), _brackets(proposed, places)
+
+
+def _crosses(wanted: _Brackets, found: _Brackets) -> bool:
+    return any(
+        start < left < end < right or left < start < right < end
+        for _, start, end in found - wanted
+        for _, left, right in wanted
     )
-    matched = (wanted & found).total()
-    return BracketScore(matched, found.total(), wanted.total(), crossing, int(wanted == found), 1)
 
 
-def _brackets(tree: Tree, places: list[int]) -> Counter[tuple[str, int, int]]:
+def _brackets(tree: Tree, places: list[int]) -> _Brackets:
     return Counter(
         (_SAME_LABEL.get(phrase.label, phrase.label), places[start], places[end])
         for start, end, phrase in tree.spans()

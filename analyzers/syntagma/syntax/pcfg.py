@@ -45,7 +45,10 @@ class PcfgParser:
 
         There are none if the sentence is outside the grammar or over `MOST_TREE_WORDS`.
         """
-        if len(words) > MOST_TREE_WORDS or not (chart := self.chart(words, xpos, np.maximum)).score:
+        if (
+            len(words) > MOST_TREE_WORDS
+            or not (chart := self._chart(words, xpos, np.maximum)).score
+        ):
             return []
         found: defaultdict[Tree, float] = defaultdict(float)
         for tree, score in _Reader(chart, words).trees(_WHOLE, k * _DERIVATIONS_PER_READING):
@@ -54,7 +57,11 @@ class PcfgParser:
         ranked = sorted(found.items(), key=lambda reading: -reading[1])
         return [(tree, min(score / inside, 1.0)) for tree, score in ranked[:k]]
 
-    def chart(self, words: Sequence[str], xpos: Sequence[str], combine: np.ufunc) -> Chart:
+    def log_inside(self, words: Sequence[str], xpos: Sequence[str]) -> float:
+        """The natural log of the tagged sentence's probability, summed over its trees."""
+        return self._chart(words, xpos, np.add).log_probability
+
+    def _chart(self, words: Sequence[str], xpos: Sequence[str], combine: np.ufunc) -> Chart:
         """The chart of the first grammar that has a parse, or else of the last."""
         for grammar in self.grammars[:-1]:
             if (chart := Chart(grammar, words, xpos, combine)).score:
@@ -63,7 +70,7 @@ class PcfgParser:
         return Chart(self.grammars[-1], words, xpos, combine)
 
     def _parse(self, words: Sequence[str], xpos: Sequence[str]) -> Tree:
-        chart = self.chart(words, xpos, np.maximum)
+        chart = self._chart(words, xpos, np.maximum)
         reader = _Reader(chart, words)
         if chart.score:
             return next(reader.trees(_WHOLE, 1))[0]
@@ -80,10 +87,11 @@ class _Reader:
 
     def __init__(self, chart: Chart, words: Sequence[str]) -> None:
         self._chart, self._words = chart, words
-        self._weights: dict[tuple[_Item, tuple[_Item, ...]], float] = {}
 
     def trees(self, top: _Item, most: int) -> Iterator[tuple[Tree, float]]:
-        for steps in best_derivations(top, lambda item: self._edges(item, most), most):
+        chart = self._chart
+        best = chart.score if top == _WHOLE else chart.cells[top.width][top.symbol, top.start]
+        for loss, steps in best_derivations(top, lambda item: self._edges(item, most), most):
             built: list[tuple[Tree | str, ...]] = []
             for item, children in reversed(steps):
                 parts = tuple(part for _ in children for part in built.pop())
@@ -93,7 +101,7 @@ class _Reader:
                 built.append(parts)
             tree = built[0][0]
             assert isinstance(tree, Tree)
-            yield tree, math.prod(self._weights[step] for step in steps)
+            yield tree, float(best) * math.exp(-loss)
 
     def fragments(self, xpos: Sequence[str]) -> Iterator[Tree]:
         """The longest phrases from left to right, and bare tags between them."""
@@ -116,40 +124,29 @@ class _Reader:
         return label.split(" ") if label else []
 
     def _edges(self, item: _Item, most: int) -> list[tuple[float, tuple[_Item, ...]]]:
-        edges = []
-        for score, weight, children in self._ways(item, most):
-            self._weights[item, children] = weight
-            edges.append((math.log(score), children))
-        return edges
-
-    def _ways(self, item: _Item, most: int) -> Iterator[tuple[float, float, tuple[_Item, ...]]]:
-        """The best ways to build an item: the Viterbi score, the rule's weight, the children."""
+        """The best ways to build an item: the log of the Viterbi score, and the children."""
         chart, (symbol, start, width) = self._chart, item
         grammar, cells = chart.grammar, chart.cells
         if item == _WHOLE:
-            for top in _largest(chart.tops, most):
-                whole = _Item(top, 0, chart.length)
-                yield float(chart.tops[top]), float(grammar.start_probabilities[top]), (whole,)
-        elif width == 1:
-            yield (score := float(cells[1][symbol, start])), score, ()
-        else:
-            rules = rows_equal_to(grammar.branches[0], symbol)
-            (left, right), weights = (
-                grammar.branches[1:, rules],
-                grammar.branch_probabilities[rules],
-            )
-            pairs = [
-                cells[s][left, start] * cells[width - s][right, start + s] for s in range(1, width)
-            ]
-            scores = (np.array(pairs) * weights).ravel()
-            for index in _largest(scores, most):
-                split, rule = index // len(weights) + 1, index % len(weights)
-                first = _Item(int(left[rule]), start, split)
-                second = _Item(int(right[rule]), start + split, width - split)
-                yield float(scores[index]), float(weights[rule]), (first, second)
+            tops = _largest(chart.tops, most)
+            return [(score, (_Item(top, 0, chart.length),)) for score, top in tops]
+        if width == 1:
+            return [(0.0, ())]
+        rules = rows_equal_to(grammar.branches[0], symbol)
+        left, right = grammar.branches[1:, rules]
+        pairs = [
+            cells[s][left, start] * cells[width - s][right, start + s] for s in range(1, width)
+        ]
+        edges: list[tuple[float, tuple[_Item, ...]]] = []
+        for score, index in _largest((pairs * grammar.branch_probabilities[rules]).ravel(), most):
+            split, rule = index // len(left) + 1, index % len(left)
+            first = _Item(int(left[rule]), start, split)
+            edges.append((score, (first, _Item(int(right[rule]), start + split, width - split))))
+        return edges
 
 
-def _largest(scores: Floats, most: int) -> list[int]:
-    """The places of the largest scores above zero, largest first."""
+def _largest(scores: Floats, most: int) -> list[tuple[float, int]]:
+    """The logs of the largest scores above zero, largest first, with their places."""
     places = np.flatnonzero(scores)
-    return [int(place) for place in places[np.argsort(-scores[places], kind="stable")[:most]]]
+    places = places[np.argsort(-scores[places], kind="stable")[:most]]
+    return [(math.log(scores[place]), int(place)) for place in places]

@@ -1,7 +1,7 @@
 """Phrase-structure trees. No method recurses, so depth is no danger."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 ROOT = "ROOT"
@@ -47,6 +47,22 @@ class Tree:
                 unclosed.append(len(opened))
                 opened.append((position, item))
         return ((start, ends[index], tree) for index, (start, tree) in enumerate(opened))
+
+    def with_leaves(self, words: Iterable[str]) -> "Tree":
+        """The same shape over other words, of which there are as many."""
+        remaining = iter(words)
+        labels: list[str] = []
+        children: list[list[Tree | str]] = [[]]
+        for item in self._walk():
+            if isinstance(item, Tree):
+                labels.append(item.label)
+                children.append([])
+            elif item is None:
+                closed = Tree(labels.pop(), tuple(children.pop()))
+                children[-1].append(closed)
+            else:
+                children[-1].append(next(remaining))
+        return closed
 
     def __str__(self) -> str:
         """Penn Treebank brackets, on one line."""

@@ -90,6 +90,14 @@ def save_grammars(path: Path, grammars: Sequence[TreebankGrammar]) -> None:
     write_model(path, KIND, _VERSION, {"levels": len(grammars)}, arrays)
 
 
+def is_model(path: Path) -> bool:
+    """Whether this is a model rather than a grammar written as text. A pipe is left unread."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as stream:
+        return stream.read(8) == b"SYNTAGMA" and b"\0" in stream.read(4)
+
+
 def load_grammars(path: Path) -> list[TreebankGrammar]:
     model = read_model(path, KIND, _VERSION)
     try:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from syntagma.bits import members
 from syntagma.engines.interface import ParsedSentence
 from syntagma.tagging.pattern_syntax import (
     Choice,
@@ -98,14 +99,14 @@ class TagPattern:
         viable = [accepted[-1] & self._whole.last]
         for states in reversed(accepted[:-1]):
             viable.append(states & self._before(viable[-1]))
-        path = [1 << next(_members(viable.pop() & self._whole.first))]
+        path = [1 << next(members(viable.pop() & self._whole.first))]
         for states in reversed(viable):
-            path.append(1 << next(s for s in _members(states) if self._predecessors[s] & path[-1]))
+            path.append(1 << next(s for s in members(states) if self._predecessors[s] & path[-1]))
         return path
 
     def _states_before(self, states: int) -> int:
         found = 0
-        for state in _members(states):
+        for state in members(states):
             found |= self._predecessors[state]
         return found
 
@@ -151,7 +152,7 @@ class TagPattern:
         return whole
 
     def _link(self, earlier: _Fragment, later: _Fragment) -> None:
-        for state in _members(later.first):
+        for state in members(later.first):
             self._predecessors[state] |= earlier.last
 
 
@@ -176,13 +177,6 @@ def _holds(condition: Condition, parsed: ParsedSentence, index: int, word: str) 
     else:
         found = (word if condition.layer == "word" else fold(parsed.lemmas[index])) in values
     return found != condition.negated
-
-
-def _members(states: int) -> Iterator[int]:
-    while states:
-        lowest = states & -states
-        yield lowest.bit_length() - 1
-        states ^= lowest
 
 
 def _extent(taken: list[tuple[int, int]], states: int) -> tuple[int, int] | None:

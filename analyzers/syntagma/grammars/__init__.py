@@ -1,0 +1,1 @@
+"""Users' own context-free grammars: reading them, parsing with them and training them."""
