@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from random import Random
 
 import numpy as np
 
@@ -34,6 +35,20 @@ class Mixture(LanguageModel):
 
     def unigram(self, word: str) -> float:
         return self._mix(word, self.shipped.unigram(word), self.own.unigram(word))
+
+    def likeliest(self, history: Sequence[str], prefix: str, count: int) -> tuple[list[str], float]:
+        general, general_mass = self.shipped.likeliest(history, prefix, count)
+        special, special_mass = self.own.likeliest(history, prefix, count)
+        return general + special, (1 - self.weight) * general_mass + self.weight * special_mass
+
+    def draw(self, history: Sequence[str], random: Random) -> str:
+        return (self.own if random.random() < self.weight else self.shipped).draw(history, random)
+
+    def written(self, word: str, previous: str) -> str:
+        return (self.own if word in self.own else self.shipped).written(word, previous)
+
+    def is_users(self, word: str) -> bool:
+        return word in self.own
 
     def _log_probs(self, words: Sequence[str], general: State, special: State) -> Iterator[float]:
         for word in words:

@@ -1,22 +1,26 @@
 """Querying a back-off n-gram model. Every logarithm is natural."""
 
 from abc import ABC, abstractmethod
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
+from random import Random
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from syntagma.errors import ModelError
 from syntagma.lm.casing import Casing, with_capitals
-from syntagma.lm.tables import Floats, PackedTable, Table, checked, pack
+from syntagma.lm.tables import Floats, Integers, PackedTable, Table, checked, pack
 from syntagma.lm.vocabulary import Vocabulary
 from syntagma.lm.words import END, LONGEST_WORD, NUMBER, START, UNKNOWN, fold, is_number
 from syntagma.storage.arrays import ModelFile, pack_strings, read_model, write_model
 
 KIND = "lm"
 VERSION = 1
+
+_SIFTED = 8.0
 
 # The positions of the last word, the last two words and so on, for as long as the model has them.
 State = tuple[int, ...]
@@ -44,6 +48,22 @@ class LanguageModel(ABC):
     def unigram(self, word: str) -> float:
         """The log of the word's relative frequency."""
 
+    @abstractmethod
+    def likeliest(self, history: Sequence[str], prefix: str, count: int) -> tuple[list[str], float]:
+        """About `count` likely words with a folded prefix, and the probability of the prefix."""
+
+    @abstractmethod
+    def draw(self, history: Sequence[str], random: Random) -> str:
+        """A next word, at random, as `written` gives it."""
+
+    @abstractmethod
+    def written(self, word: str, previous: str) -> str:
+        """A known word with the capitals that it usually has after `previous`, in a sentence."""
+
+    @abstractmethod
+    def is_users(self, word: str) -> bool:
+        """Whether the word is in text that the user trained on."""
+
 
 class Estimated(NamedTuple):
     """A model that has yet to be saved."""
@@ -66,7 +86,8 @@ class Estimated(NamedTuple):
 
 
 class NgramModel(LanguageModel):
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, is_shipped: bool = False) -> None:
+        self._is_shipped = is_shipped
         file = read_model(path, KIND, VERSION)
         self.meta = file.meta
         self.vocabulary = _read_vocabulary(file)
@@ -77,9 +98,11 @@ class NgramModel(LanguageModel):
         self.is_cased = bool(file.meta.get("cased"))
         self.unknown = self.vocabulary.starting_with(UNKNOWN).start
         self._log_frequencies = checked(file, "log_frequencies", np.float32, self._size).data
-        self._masks = checked(file, "masks", np.uint32, self._size)
-        self._pairs = checked(file, "pairs", np.int64)
-        self._pair_masks = checked(file, "pair_masks", np.uint32, len(self._pairs))
+        self._masks = checked(file, "masks", np.uint32, self._size).data
+        self._pairs = checked(file, "pairs", np.int64).data
+        self._pair_masks = checked(file, "pair_masks", np.uint32, len(self._pairs)).data
+        first, last = map(self.vocabulary.starting_with, "Az" if self.is_cased else "az")
+        self._lettered = range(first.start, last.stop)
         self._cached_number = lru_cache(maxsize=20_000)(self._look_up)
 
     def __contains__(self, word: str) -> bool:
@@ -150,15 +173,36 @@ class NgramModel(LanguageModel):
             log_probs[offsets] = found
         return log_probs
 
-    def written(self, word: int, previous: int | None = None) -> str:
-        """A word with the capitals that it usually has, after `previous`, inside a sentence."""
-        mask = self._masks[word]
-        if previous is not None:
-            key = previous * self._size + word
-            place = self._pairs.searchsorted(key)
-            if place < len(self._pairs) and self._pairs[place] == key:
-                mask = self._pair_masks[place]
-        return with_capitals(self.vocabulary[word], int(mask))
+    def likeliest(self, history: Sequence[str], prefix: str, count: int) -> tuple[list[str], float]:
+        state, mass = self.state(history), 0.0
+        found: list[str] = []
+        spellings = {prefix, prefix.capitalize(), prefix.upper()} if self.is_cased else {prefix}
+        for spelling in sorted(spellings):
+            words = self.vocabulary.starting_with(spelling) if prefix else self._lettered
+            log_probs = self.distribution(state, words)
+            best = _highest(log_probs, count) + words.start
+            found += (fold(self.vocabulary[number]) for number in best.tolist())
+            mass += float(np.exp(log_probs).sum()) if prefix else 1.0
+        return found, mass
+
+    def draw(self, history: Sequence[str], random: Random) -> str:
+        log_probs = self.distribution(self.state(history), range(self._size))
+        bounds = np.cumsum(np.exp(log_probs), dtype=np.float64)
+        number = int(bounds[:-1].searchsorted(random.random() * bounds[-1], side="right"))
+        return self._with_capitals(number, history[-1] if history else START)
+
+    def written(self, word: str, previous: str) -> str:
+        return self._with_capitals(self.number(word), previous)
+
+    def is_users(self, word: str) -> bool:
+        return not self._is_shipped and word in self
+
+    def _with_capitals(self, word: int, previous: str) -> str:
+        key = self.number(previous) * self._size + word
+        place = bisect_left(self._pairs, key)
+        is_paired = place < len(self._pairs) and self._pairs[place] == key
+        mask = self._pair_masks[place] if is_paired else self._masks[word]
+        return with_capitals(self.vocabulary[word], mask)
 
     def _look_up(self, word: str) -> int:
         folded = fold(word)
@@ -167,6 +211,16 @@ class NgramModel(LanguageModel):
             if (number := self.vocabulary.find(form)) is not None:
                 return number
         return self.unknown
+
+
+def _highest(log_probs: Floats, count: int) -> Integers:
+    """Where the `count` highest are. Sifting out the unlikely first spares most of the sorting."""
+    places = np.flatnonzero(log_probs > log_probs.max(initial=-np.inf) - _SIFTED)
+    if len(places) < count:
+        places = np.flatnonzero(log_probs > -np.inf)
+    if len(places) <= count:
+        return places
+    return places[np.argpartition(log_probs[places], -count)[-count:]]
 
 
 def _read_vocabulary(file: ModelFile) -> Vocabulary:

@@ -1,0 +1,123 @@
+"""The likeliest words at a cursor: the language model, adapted to the document and the writer."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import takewhile
+from typing import NamedTuple
+
+from syntagma.completion.blocked import is_offensive
+from syntagma.completion.cursor import Cursor
+from syntagma.completion.memory import Memory, Recollection
+from syntagma.completion.vetting import is_sound, is_term
+from syntagma.lm import LanguageModel
+from syntagma.lm.words import fold
+from syntagma.options import Options
+from syntagma.spelling.lexicon import lexicon
+from syntagma.text.prose import Kind
+from syntagma.text.tokens import normalize
+
+# For each depth of context: the most weight that the document gets, and the number of uses of the
+# context at which it gets half of that.
+_TRUST = ((0.12, 100.0), (0.3, 3.0), (0.3, 2.0), (0.4, 1.0))
+# The share of one word, among all those that the model does not know.
+_UNKNOWN_SHARE = 1e-4
+# A word in the user's lists is at least as likely as this, anywhere.
+_OWN_PROBABILITY = 2e-5
+# For a name where a small letter was typed, and for a common word where a capital was.
+_OTHER_CASE = 0.1
+_SPARE_CANDIDATES = 12
+_COMMON = math.log(1e-4)
+
+
+class Guess(NamedTuple):
+    # As it is written inside a sentence.
+    word: str
+    # Given what has been typed of it.
+    probability: float
+
+
+class Predictor:
+    def __init__(self, cursor: Cursor, model: LanguageModel, options: Options) -> None:
+        self._model, self._dialect, self._memory = model, options.dialect, Memory(cursor)
+        self._own = _by_key(options.words)
+        # A capital is no sign of a name at the start of a sentence, or in a title.
+        self._capital_tells = not cursor.opens_sentence and cursor.block.prose.kind != Kind.HEADING
+
+    def guesses(self, history: Sequence[str], typed: str, count: int) -> Iterator[Guess]:
+        """Words fit to suggest, best first: `count` and a few more, where there are so many."""
+        prefix, wanted = fold(typed), count + _SPARE_CANDIDATES
+        recalled = self._memory.recall(history, prefix, wanted)
+        likely, mass = self._model.likeliest(history, prefix, wanted)
+        own = dict(_with_prefix(self._own, prefix, wanted))
+        words = list({**dict.fromkeys(likely), **recalled.uses, **own})
+        log_probs = self._model.fit([[word] for word in words], history, ()).tolist()
+        weights = _weights(recalled.totals)
+        # Begins as the probability of the prefix, and follows each change to a word's.
+        total = _adapted(mass, recalled.matching, weights)
+        scored = []
+        for word, log_prob in zip(words, log_probs, strict=True):
+            known = word in self._model
+            general = math.exp(log_prob) * (1 if known else _UNKNOWN_SHARE)
+            plain = _adapted(general, recalled.uses.get(word, ()), weights)
+            written = own.get(word) or self._written(word, history[-1], recalled)
+            score = (plain + _OWN_PROBABILITY * (word in own)) * self._agreement(typed, written)
+            total += score - plain
+            scored.append((score, written, word))
+        total = max(total, sum(score for score, _, _ in scored))
+        for score, written, word in sorted(scored, key=lambda each: (-each[0], each[2])):
+            if score > 0 and self._is_fit(written, word in own, word in recalled.uses):
+                respelt = self._in_dialect(written) if word not in own else written
+                if fold(respelt).startswith(prefix):
+                    yield Guess(respelt, score / total)
+
+    def _written(self, word: str, previous: str, recalled: Recollection) -> str:
+        usual = self._model.written(word, previous) if word in self._model else None
+        if seen := recalled.inside.get(word):
+            # One "The" in a title does not make a name of it.
+            is_common = usual and usual.islower() and self._model.unigram(word) > _COMMON
+            return usual if usual and (is_common or seen.islower()) else normalize(seen)
+        return usual or (word if is_sound(word) else normalize(recalled.opening.get(word, word)))
+
+    def _agreement(self, typed: str, written: str) -> float:
+        if not typed or typed[0].isupper() == written[0].isupper():
+            return 1.0
+        return _OTHER_CASE if self._capital_tells or typed[0].islower() else 1.0
+
+    def _is_fit(self, written: str, is_own: bool, is_recalled: bool) -> bool:
+        if is_own:
+            return not is_offensive(written)
+        if not written[0].isalpha():
+            return False
+        is_writers = is_recalled or self._model.is_users(written)
+        return is_sound(written) or (is_writers and is_term(written))
+
+    def _in_dialect(self, word: str) -> str:
+        if self._dialect == "any" or not word.islower():
+            return word
+        return lexicon().variant(word, self._dialect) or word
+
+
+def _weights(totals: Sequence[float]) -> list[tuple[float, float]]:
+    """For each depth: what is left for the estimate so far, and what each use adds."""
+    shares = [most / (total + half) for total, (most, half) in zip(totals, _TRUST, strict=True)]
+    return [(1 - share * total, share) for share, total in zip(shares, totals, strict=True)]
+
+
+def _adapted(
+    probability: float, uses: Sequence[float], weights: Sequence[tuple[float, float]]
+) -> float:
+    for depth, (kept, per_use) in enumerate(weights):
+        probability = kept * probability + (per_use * uses[depth] if uses else 0)
+    return probability
+
+
+@lru_cache(maxsize=8)
+def _by_key(words: frozenset[str]) -> list[tuple[str, str]]:
+    return sorted((fold(word), word) for word in words if word)
+
+
+def _with_prefix(pairs: list[tuple[str, str]], prefix: str, most: int) -> Iterator[tuple[str, str]]:
+    first = bisect_left(pairs, (prefix,)) if prefix else len(pairs)
+    return takewhile(lambda pair: pair[0].startswith(prefix), pairs[first : first + most])

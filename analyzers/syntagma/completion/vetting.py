@@ -1,0 +1,42 @@
+"""Which words are fit to suggest."""
+
+from functools import lru_cache
+
+from syntagma.completion.blocked import is_offensive
+from syntagma.options import Options
+from syntagma.spelling.casing import has_inner_capital
+from syntagma.spelling.lexicon import DICTIONARY, lexicon
+from syntagma.spelling.model import shipped_spelling_model
+from syntagma.spelling.occurrence import Clues, Occurrence
+from syntagma.spelling.words import key_of, without_clitics
+
+# The log odds of a typo below which a word passes for a name or a term. The checker needs more
+# than even odds to flag a word; a suggestion gets no such benefit of the doubt.
+_TERM_ODDS = -1.0
+
+
+@lru_cache(maxsize=10_000)
+def is_sound(word: str) -> bool:
+    """Whether the lexicon vouches for a word, with these capitals, and it gives no offence."""
+    if word not in lexicon() or is_offensive(word):
+        return False
+    entry = lexicon().entry(key := key_of(word))
+    listed = min(entry.size, entry.name_size) <= DICTIONARY
+    return listed or not shipped_spelling_model().pairs.corrections(key)
+
+
+@lru_cache(maxsize=5000)
+def is_term(word: str) -> bool:
+    """Whether a word that the writer has used, and the lexicon lacks, is a name or a term."""
+    # The corrector imports this package for its block list.
+    from syntagma.spelling.corrector import corrector_for
+
+    stem = without_clitics(word)
+    if is_offensive(word) or shipped_spelling_model().pairs.corrections(key_of(stem)):
+        return False
+    if not stem.replace("'", "").isalpha() or (stem.isupper() and len(stem) < 6):
+        return True
+    if has_inner_capital(stem) and not stem[:2].isupper():
+        return True
+    occurrence = Occurrence(stem, clues=Clues(alone=False, opens_sentence=False))
+    return corrector_for(Options()).judge(occurrence).odds < _TERM_ODDS
