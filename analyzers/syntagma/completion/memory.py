@@ -109,7 +109,7 @@ class Memory:
         self._heads = np.frombuffer(records, np.uint64)[1::2]
 
     def recall(self, history: Sequence[str], prefix: str, count: int) -> Recollection:
-        """The `count` most used words that begin with a folded prefix, after `history` above all."""
+        """The `count` most used words with a folded prefix, above all after `history`."""
         lowest, highest = _head(prefix or "a", b"\0"), _head(prefix or "z", b"\xff")
         matches = self._heads - np.uint64(lowest) <= np.uint64(highest - lowest)
         following = list(self._following(history))

@@ -4,12 +4,14 @@ import logging
 from functools import cache, lru_cache
 from pathlib import Path
 
-from syntagma.errors import ModelError
+from syntagma.errors import SyntagmaError
+from syntagma.lm.files import load_model
 from syntagma.lm.mixture import Mixture
-from syntagma.lm.model import LanguageModel, NgramModel
+from syntagma.lm.model import KIND, VERSION, LanguageModel, NgramModel
 from syntagma.lm.words import END, START, words_of
 from syntagma.models import shipped
 from syntagma.options import UserModels
+from syntagma.storage.arrays import read_model
 from syntagma.storage.reloading import reloading
 
 __all__ = ["END", "START", "LanguageModel", "language_model", "shipped_model", "words_of"]
@@ -17,7 +19,7 @@ __all__ = ["END", "START", "LanguageModel", "language_model", "shipped_model", "
 
 @cache
 def shipped_model() -> NgramModel:
-    return NgramModel(shipped("lm"), is_shipped=True)
+    return NgramModel(read_model(shipped("lm"), KIND, VERSION), is_shipped=True)
 
 
 def language_model(models: UserModels) -> LanguageModel:
@@ -31,8 +33,8 @@ def language_model(models: UserModels) -> LanguageModel:
 @reloading
 def _own_model(path: Path) -> NgramModel | None:
     try:
-        return NgramModel(path)
-    except ModelError as error:
+        return load_model(path)
+    except (SyntagmaError, OSError) as error:
         logging.getLogger("syntagma").warning("%s. Using the shipped language model alone", error)
         return None
 

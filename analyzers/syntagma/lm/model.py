@@ -15,7 +15,7 @@ from syntagma.lm.casing import Casing, with_capitals
 from syntagma.lm.tables import Floats, Integers, PackedTable, Table, checked, pack
 from syntagma.lm.vocabulary import Vocabulary
 from syntagma.lm.words import END, LONGEST_WORD, NUMBER, START, UNKNOWN, fold, is_number
-from syntagma.storage.arrays import ModelFile, pack_strings, read_model, write_model
+from syntagma.storage.arrays import ModelFile, pack_strings
 
 KIND = "lm"
 VERSION = 1
@@ -66,7 +66,7 @@ class LanguageModel(ABC):
 
 
 class Estimated(NamedTuple):
-    """A model that has yet to be saved."""
+    """A model as training or importing leaves it."""
 
     words: list[str]
     tables: list[Table]
@@ -75,21 +75,20 @@ class Estimated(NamedTuple):
     casing: Casing
     meta: Mapping[str, Any]
 
-    def save(self, path: Path, quantise: bool = False) -> None:
+    def packed(self, quantise: bool = False) -> ModelFile:
+        """Quantising keeps eight bits of each value, and suits interpolated models only."""
         arrays = {"words": pack_strings(self.words), **self.casing._asdict()}
         arrays["log_frequencies"] = self.log_frequencies.astype(np.float32)
         contexts = 1
         for order, table in enumerate(self.tables, 1):
             arrays |= pack(table, order, contexts * len(self.words), quantise and order > 1)
             contexts = len(table.keys)
-        write_model(path, KIND, VERSION, {**self.meta, "order": len(self.tables)}, arrays)
+        return ModelFile(Path(), KIND, VERSION, {**self.meta, "order": len(self.tables)}, arrays)
 
 
 class NgramModel(LanguageModel):
-    def __init__(self, path: Path, is_shipped: bool = False) -> None:
-        self._is_shipped = is_shipped
-        file = read_model(path, KIND, VERSION)
-        self.meta = file.meta
+    def __init__(self, file: ModelFile, is_shipped: bool = False) -> None:
+        self.file, self._is_shipped = file, is_shipped
         self.vocabulary = _read_vocabulary(file)
         self._size = len(self.vocabulary)
         self.tables = _read_tables(file, self._size)

@@ -25,7 +25,8 @@ _UNTUNED = {
     "stupid-backoff": smoothing.stupid_backoff,
     "mle": smoothing.mle,
 }
-SMOOTHINGS = ("kneser-ney", "interpolated", "add-k", *_UNTUNED)
+TUNED = ("kneser-ney", "interpolated", "add-k")
+SMOOTHINGS = (*TUNED, *_UNTUNED)
 _HELD_OUT_SHARE = 0.1
 _MOST_HELD_OUT_SENTENCES = 5000
 
@@ -144,6 +145,6 @@ def _set_aside(words: Integers, size: int, start: int, recipe: Recipe) -> _Trial
     wanted = min(int(sentences * _HELD_OUT_SHARE), _MOST_HELD_OUT_SENTENCES)
     if not wanted:
         return None
-    held = (np.random.default_rng(abs(recipe.seed)).permutation(sentences) < wanted)[sentence_of]
+    held = (np.random.default_rng(recipe.seed).permutation(sentences) < wanted)[sentence_of]
     orders = list(count_ngrams(words[~held], size, start, recipe.order))
     return orders, find_events(orders, words[held], start)
