@@ -1,0 +1,1 @@
+"""Terms, their TF-IDF weights, key phrases and near-duplicates."""

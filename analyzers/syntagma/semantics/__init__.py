@@ -1,0 +1,1 @@
+"""Word senses, synonyms, semantic roles and tone."""
