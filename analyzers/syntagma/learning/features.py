@@ -41,6 +41,11 @@ class Examples(NamedTuple):
         return cls(keys.ravel(), np.arange(len(keys) + 1) * keys.shape[1])
 
 
+def listed(templates: str) -> list[str]:
+    """The templates in a text that has commas between them."""
+    return [" ".join(template.split()) for template in templates.split(",")]
+
+
 class Templates:
     """Conjunctions of up to four named values, such as "word@0 tag@-1"."""
 

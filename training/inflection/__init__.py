@@ -1,0 +1,1 @@
+"""The parts of the morphology recipe: paradigms, irregular words and guessing rules."""
