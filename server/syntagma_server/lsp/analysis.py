@@ -1,0 +1,174 @@
+"""The work that follows each change: spelling at once, and then grammar, nearest text first."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Callable
+from functools import partial
+
+from syntagma.errors import SyntagmaError
+from syntagma.markup import MOST_CHARACTERS
+from syntagma.rules.checker import checker_for
+from syntagma.text.prose import Block
+from syntagma.text.spans import Span
+from syntagma_server.cli.terminal import describe
+from syntagma_server.lsp import diagnostics
+from syntagma_server.lsp.files import OpenFile, Shown, View
+from syntagma_server.lsp.review import Review
+from syntagma_server.lsp.server import Server
+from syntagma_server.lsp.worker import Steps, Urgency
+
+_log = logging.getLogger(__name__)
+
+# In characters. The first diagnostics of a version cover what the edit put in, up to the first
+# figure, and all the rest too if that is less than the second.
+_FIRST_MOST, _SMALL_BACKLOG = 120_000, 20_000
+_NEARBY = 4000
+# In seconds.
+_FIRST_DEADLINE = 2.0
+_SHOW_EVERY = 0.5
+# A word that has not grown for this long is taken to be finished.
+_PAUSE = 2.0
+
+
+def analyse(server: Server, file: OpenFile) -> None:
+    """Start again from the file's present state. Unfinished work on an older one is dropped."""
+    if file.analysis:
+        file.analysis.cancel()
+    file.spelled.clear()
+    file.settled.clear()
+    file.analysis = asyncio.create_task(_analyse(server, file))
+
+
+async def _analyse(server: Server, file: OpenFile) -> None:
+    if file.edit.typing:
+        asyncio.get_running_loop().call_later(_PAUSE, _paused, server, file, file.version)
+    if len(file.buffer.text) > MOST_CHARACTERS:
+        message = (
+            f"{file.name} is not checked: the limit is {MOST_CHARACTERS:,} characters (10 MB)."
+        )
+        server.client.tell_once(message)
+    try:
+        await _Analysis(server, await server.view(file)).run()
+    except (SyntagmaError, OSError, MemoryError) as error:
+        server.client.tell_once(f"Checking stopped: {describe(error)}")
+    except Exception as error:
+        _log.exception("the analysis failed")
+        server.client.tell_once(f"Checking {file.name} stopped at a fault: {error!r}", file.uri)
+    finally:
+        server.status.finish(asyncio.current_task())
+    if not file.spelled.is_set():
+        diagnostics.show(server, file, diagnostics.nothing(file.buffer))
+    file.settled.set()
+
+
+def _paused(server: Server, file: OpenFile, version: int | None) -> None:
+    if server.files.get(file.uri) is file and file.version == version and file.edit.typing:
+        file.edit = file.edit._replace(typing=False)
+        analyse(server, file)
+
+
+class _Analysis:
+    def __init__(self, server: Server, view: View) -> None:
+        self._server, self._view, self._file = server, view, view.file
+        self._worker, self._edit = server.worker, view.file.edit
+        self._spelling_lane = view.file.uri, "spelling"
+        self._grammar_lane = view.file.uri, "grammar"
+        self._shown_at = 0.0
+
+    async def run(self) -> None:
+        if self._view.settings.excluded:
+            return
+        review, shown = await self._worker.run_steps(
+            Urgency.SPELLING, self._spelling_lane, self._first_look()
+        )
+        self._show(shown)
+        await self._go_through(review, review.unspelled, review.spell, self._spelling_lane)
+        await self._go_through(review, review.unchecked, review.check, self._grammar_lane)
+        if not review.advised:
+            # It cannot be paused, so the slower it is, the longer a lull in typing it waits for.
+            await asyncio.sleep(self._file.advice_seconds)
+            advise = partial(self._advise, review)
+            if await self._worker.run(Urgency.ELSEWHERE, self._grammar_lane, advise):
+                await self._show_again(review)
+
+    def _first_look(self) -> Steps[tuple[Review, Shown]]:
+        deadline = time.monotonic() + _FIRST_DEADLINE
+        document, checker = self._view.document, checker_for(self._view.options)
+        review = earlier = self._file.review
+        if not review or review.document is not document or review.checker is not checker:
+            review = self._file.review = Review(document, checker, earlier)
+        blocks = self._in_order(review.unspelled)
+        left = sum(len(block.prose.text) for block in blocks)
+        wanted = min(self._edit.span.end - self._edit.span.start + 1, _FIRST_MOST)
+        if earlier and earlier.checker is not checker:
+            wanted = _FIRST_MOST
+        while blocks and (wanted > 0 or left <= _SMALL_BACKLOG):
+            size = len((block := blocks.pop()).prose.text)
+            wanted, left = wanted - size, left - size
+            yield from review.spell(block)
+            if time.monotonic() > deadline:
+                break
+        return review, self._render(review)
+
+    async def _go_through(
+        self,
+        review: Review,
+        pending: Callable[[], list[Block]],
+        work: Callable[[Block], Steps[bool]],
+        lane: tuple[str, str],
+    ) -> None:
+        focus, changed = self._file.focus, False
+        in_order = partial(self._in_order, pending)
+        blocks = await self._worker.run(Urgency.EDITED, lane, in_order)
+        total = len(review.document.blocks)
+        while blocks:
+            self._server.status.update(asyncio.current_task(), total - len(blocks), total)
+            urgency = self._urgency(block := blocks.pop())
+            changed |= await self._worker.run_steps(urgency, lane, work(block))
+            if focus != self._file.focus:
+                focus = self._file.focus
+                blocks = await self._worker.run(Urgency.VISIBLE, lane, in_order)
+            due = not blocks or self._urgency(blocks[-1]) > urgency
+            if changed and (due or time.monotonic() > self._shown_at + _SHOW_EVERY):
+                await self._show_again(review)
+                changed = False
+
+    def _in_order(self, pending: Callable[[], list[Block]]) -> list[Block]:
+        """The most urgent last."""
+        blocks = sorted(pending(), key=partial(_distance, self._file.focus), reverse=True)
+        if (cursor := self._edit.cursor) is not None:
+            blocks.sort(key=lambda block: block.start <= cursor <= block.end)
+        return blocks
+
+    def _urgency(self, block: Block) -> Urgency:
+        if self._edit.cursor is not None and not _distance(self._edit.span, block):
+            return Urgency.EDITED
+        return (
+            Urgency.VISIBLE if _distance(self._file.focus, block) < _NEARBY else Urgency.ELSEWHERE
+        )
+
+    def _advise(self, review: Review) -> bool:
+        started = time.thread_time()
+        changed = review.advise()
+        self._file.advice_seconds = min(time.thread_time() - started, _PAUSE)
+        return changed
+
+    def _render(self, review: Review) -> Shown:
+        edit = self._edit
+        settled = review.checker.settle(
+            review.document, review.findings(), edit.cursor, edit.typing
+        )
+        return diagnostics.render(self._view, settled)
+
+    async def _show_again(self, review: Review) -> None:
+        render = partial(self._render, review)
+        self._show(await self._worker.run(Urgency.SPELLING, self._spelling_lane, render))
+
+    def _show(self, shown: Shown) -> None:
+        diagnostics.show(self._server, self._file, shown)
+        self._shown_at = time.monotonic()
+
+
+def _distance(span: Span, block: Block) -> int:
+    return max(block.start - span.end, span.start - block.end, 0)
