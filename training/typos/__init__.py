@@ -1,0 +1,1 @@
+"""The examples and the fitting behind the shipped `typos` model."""
