@@ -16,7 +16,7 @@ from syntagma.corpus.conllu import TreebankSentence, read_parsed
 from syntagma.corpus.iob import read_iob
 from syntagma.models import shipped
 from syntagma.syntax.parser_training import for_parsing, train_parser
-from syntagma.tagging.entities import train_recogniser
+from syntagma.tagging.entities import NAME_LABELS, train_recogniser
 from syntagma.tagging.iob import entities_from, tags_from
 from syntagma.tagging.memm import Labelled
 from syntagma.tagging.tagger import from_treebank, held_out_tags, train_memm_tagger
@@ -26,7 +26,6 @@ from training.manifest import stamp
 TREEBANKS = ["dependencies/ewt.train.conllu.xz", "dependencies/gum.train.conllu.xz"]
 # WikiGold's PER, ORG and LOC are drawn much as Universal NER's are.
 _ENTITIES = ["entities/uner-ewt.train.iob2.xz", "entities/wikigold.train.iob2.xz"]
-_ENTITY_LABELS = ("PER", "ORG", "LOC")
 # Rarer pairs of UPOS and XPOS are slips, or the halves of a word typed with a space in it.
 _LEAST_LABEL_COUNT = 10
 _CODE_CHANCE = {"PROPN": 0.12, "NOUN": 0.02}
@@ -67,7 +66,7 @@ def _with_code(one: TreebankSentence, chance: random.Random) -> TreebankSentence
 def _read_entities(corpora: Path) -> Iterator[Labelled]:
     for name in _ENTITIES:
         for words, tags in read_iob(corpora / name):
-            kept = (entity for entity in entities_from(tags) if entity.label in _ENTITY_LABELS)
+            kept = (entity for entity in entities_from(tags) if entity.label in NAME_LABELS)
             yield words, tags_from(kept, len(words))
 
 

@@ -38,6 +38,7 @@ _WORD = re.compile(r"[A-Za-zà-öø-ÿ]{2,30}")
 _POSITION = re.compile(r"\([a-z]+\)")
 _LARGEST_SCOWL_SIZE = 60
 _LEAST_COUNT = 10
+_COMMON_WORD = 500
 _RIVAL_LEMMAS = 4
 
 # A lemma, a Penn tag, a form, and the form's rank among its variants.
@@ -155,7 +156,7 @@ def _costed(
 
 
 def _guessers(entries: list[Entry]) -> dict[str, Array]:
-    to_lemma, to_form = [], []
+    to_lemma, to_form = [("man" + FEATURES["NNS"], "men", 0)], []
     for tag, base in BASE_TAGS.items():
         features = FEATURES[tag]
         ending = {"VBD": "ed", "VBN": "ed", "VBG": "ing"}.get(tag, "s")
@@ -163,9 +164,8 @@ def _guessers(entries: list[Entry]) -> dict[str, Array]:
         pairs = [
             (lemma, form)
             for lemma, its, form, rank in entries
-            if its == tag and not rank and (form in spell(lemma, ending) or form.endswith("men"))
+            if its == tag and not rank and lemma.islower() and form in spell(lemma, ending)
         ]
-        pairs = [(lemma, form) for lemma, form in pairs if lemma.islower()]
         rules = learn_endings((form, lemma) for lemma, form in pairs)
         to_lemma += [(lemma + features, form, cost) for form, lemma, cost in rules]
         to_form += [(lemma + features, form, cost) for lemma, form, cost in learn_endings(pairs)]
@@ -174,7 +174,7 @@ def _guessers(entries: list[Entry]) -> dict[str, Array]:
 
 
 def _listed_lemmas(corpora: Path, morphology: Morphology) -> Iterator[str]:
-    """The treebank's lemmas, such as "I" for "me", where they usually differ from the paradigms'."""
+    """The treebank's lemmas, such as "I" for "me", where the paradigms give others."""
     seen: dict[tuple[str, str, str], Counter[tuple[str, str]]] = defaultdict(Counter)
     for sentence in read_conllu(corpora / _TREEBANK):
         layers = sentence.words, sentence.upos, sentence.xpos, sentence.lemmas, sentence.feats
@@ -219,7 +219,7 @@ def _articles(sample: TextSample) -> dict[str, Array]:
 
 def _is_ordinary(word: str, sample: TextSample) -> bool:
     """Whether the rules can be trusted over the counts, where "a" may be a variable or a slip."""
-    return not word.isupper() and (len(word) > 5 or sample.counts[word.lower()] > 2000)
+    return not word.isupper() and (len(word) > 5 or sample.counts[word.lower()] > _COMMON_WORD)
 
 
 def main() -> None:

@@ -19,7 +19,7 @@ from training.manifest import stamp
 from training.morphology import SYNSETS, wordnet_lemmas
 from training.text_sample import TextSample
 
-_CLUSTERED_WORDS = 70_000
+_MOST_WORDS = 72_000
 _CONTEXT_WORDS = 400
 _CLUSTERS = 255
 _DIMENSIONS = 64
@@ -52,7 +52,7 @@ def build(corpora: Path, sample: TextSample) -> None:
             case = 1 + int(np.searchsorted(_CAPITALISED_SHARES, 1 - sample.counts[lower] / total))
             row = clusters.get(spellings[0], 0), name, case, forms, kinds.get(lower, 0)
             rows.setdefault(hashed(word_key(lower)), row)
-    keys = sorted(rows)
+    keys = sorted(list(rows)[:_MOST_WORDS])
     classes = WordClasses(
         np.array(keys, np.uint32), np.array([rows[key] for key in keys], np.uint8)
     )
@@ -63,7 +63,7 @@ def build(corpora: Path, sample: TextSample) -> None:
 def _cluster_words(sample: TextSample) -> dict[str, int]:
     """Clusters from 1, by the words on either side and then also by those words' clusters."""
     by_count = np.argsort(-np.bincount(sample.numbers), kind="stable")
-    count = min(_CLUSTERED_WORDS, len(by_count))
+    count = min(_MOST_WORDS, len(by_count))
     ranks = np.minimum(np.argsort(by_count), count).astype(np.int32)[sample.numbers]
     by_word = _company(ranks, np.minimum(ranks, _CONTEXT_WORDS), count)
     first = np.append(_k_means(by_word), _CLUSTERS).astype(np.int32)

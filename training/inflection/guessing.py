@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from os.path import commonprefix
+
+from syntagma.morphology.inflection import shared_start
 
 _LONGEST_ENDING = 6
 _LEAST_SUPPORT = 3
@@ -12,7 +13,7 @@ def learn_endings(pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str, 
     """From (given, wanted) words: (ending, its replacement, cost). A longer ending costs less."""
     votes: dict[str, Counter[str]] = defaultdict(Counter)
     for given, wanted in pairs:
-        stem = len(commonprefix([given, wanted]))
+        stem = shared_start(given, wanted)
         for start in range(max(len(given) - _LONGEST_ENDING, 1), stem + 1):
             votes[given[start:]][wanted[start:]] += 1
     rules: dict[str, str] = {}

@@ -57,6 +57,7 @@ VERBS = {
 PRESENT = {
     "be": {"VBP": ["are", "am"], "VBZ": ["is"], "VBG": ["being"]},
     "have": {"VBZ": ["has"]},
+    "singe": {"VBG": ["singeing"]},
 }
 # What may come before an irregular verb without making it regular.
 PREFIXES = frozenset(

@@ -32,7 +32,9 @@ _SPELLING_RULES = [
     )
 ]
 _MAY_DOUBLE = re.compile(r"(?:[^aeiou]|qu|di|fu)[aeiou][bdfgklmnprstvz]$")
-_OTHER_PLURALS = (("man", "men"), ("is", "es"), ("ex", "ices"), ("ix", "ices"), ("um", "a"))
+_OTHER_PLURALS = (
+    ("man", "men"), ("child", "children"), ("is", "es"), ("ex", "ices"), ("ix", "ices"), ("um", "a")
+)  # fmt: skip
 _LEAST_COUNT = 3
 # A form that no word list has must be at least this common beside its lemma.
 _LEAST_SHARE = 1 / 300
@@ -94,6 +96,9 @@ class Inflector:
         # "opera" and "cola" are common, but not as the plurals of "opus" and "colon".
         if regular and forms[0] in self.lemmas["n"] and lemma[-2:] in ("us", "on"):
             forms = regular + forms
+        # "mans" and "gooses" are in use, but only as verbs.
+        if regular and forms[0] not in regular and lemma in self.lemmas["v"]:
+            forms = [form for form in forms if form not in regular]
         return list(dict.fromkeys(forms + listed))
 
     def _verb(self, lemma: str) -> Paradigm:

@@ -16,7 +16,7 @@ from syntagma.tagging.memm import Labelled
 def score_tags(
     gold: Sequence[TreebankSentence], proposed: Sequence[Tags], layer: str | None = None
 ) -> Result:
-    """Accuracy in each layer that both sides have, and the details for one: by default the first."""
+    """Accuracy in each layer that both sides have, and details of `layer` or else the first."""
     results = {}
     for name in Tags._fields:
         sides = [[getattr(one, name) for one in side] for side in (gold, proposed)]
@@ -27,6 +27,8 @@ def score_tags(
         raise InputError(f"the data and the model do not both have {layer.upper()} tags")
     figures = _sizes([one.words for one in gold]) | results[layer].figures
     figures |= {name: result.figures["accuracy"] for name, result in results.items()}
+    if "xpos" in results and not results["xpos"].figures["accuracy"]:
+        figures["many_to_one"] = _many_to_one(gold, proposed, layer)
     lemmas = [
         lemmatize(word, upos, xpos) == lemma
         for one, tags in zip(gold, proposed, strict=True)
@@ -36,6 +38,17 @@ def score_tags(
     if lemmas and "xpos" in results:
         figures["lemma"] = sum(lemmas) / len(lemmas)
     return replace(results[layer], figures=figures, measure=layer)
+
+
+def _many_to_one(gold: Sequence[TreebankSentence], proposed: Sequence[Tags], layer: str) -> float:
+    """For classes found without tags: accuracy once each stands for its commonest gold tag."""
+    counts = Counter(
+        pair
+        for one, tags in zip(gold, proposed, strict=True)
+        for pair in zip(tags.xpos, getattr(one, layer), strict=True)
+    )
+    best = {found: count for (found, _), count in reversed(counts.most_common())}
+    return sum(best.values()) / counts.total()
 
 
 def score_entities(gold: Sequence[Labelled], proposed: Sequence[Sequence[Entity]]) -> Result:

@@ -1,7 +1,7 @@
 """Multinomial logistic regression over sparse features, trained by AdaGrad."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from syntagma.storage.arrays import Array, ModelFile, pack_strings
 
 Progress = Callable[[int, int], None]
 
+_MANY_EXAMPLES = 50_000
 _MOST_BATCH = 128
 _FEWEST_BATCHES = 200
 # Smaller errors are not passed back, which makes most updates touch one or two labels.
@@ -32,6 +33,12 @@ class Schedule:
     # Rarer features, and weights nearer zero, are left out of the model.
     least_count: int = 1
     least_weight: float = 0.02
+
+    def for_size(self, examples: int) -> "Schedule":
+        """Little data makes a small model anyway, and none of its evidence can be spared."""
+        if examples >= _MANY_EXAMPLES:
+            return self
+        return replace(self, least_count=1, least_weight=Schedule.least_weight)
 
 
 @dataclass(frozen=True)

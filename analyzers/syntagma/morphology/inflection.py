@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
-from os.path import commonprefix
 
 from syntagma.models import shipped
 from syntagma.morphology.transducer import Transducer
@@ -28,6 +27,7 @@ BASE_TAGS = {
 _TAGS = {features[1:]: tag for tag, features in FEATURES.items()}
 _LONGEST_WORD = 64
 _GROUPED_NUMBER = re.compile(r"\d{1,3}(?:,\d{3})+(?:\.\d+)?")
+_ROMAN_NUMBER = re.compile("[IVXLC]+")
 _NAMES_AND_ADDRESSES = ("NNP", "NNPS", "ADD")
 
 
@@ -51,7 +51,8 @@ class Morphology:
         if _GROUPED_NUMBER.fullmatch(word):
             return word.replace(",", "")
         if xpos not in FEATURES:
-            return word if upos in ("X", "SYM") else word.lower()
+            keeps_case = upos in ("X", "SYM") or (upos == "NUM" and _ROMAN_NUMBER.fullmatch(word))
+            return word if keeps_case else word.lower()
         return self._lemma(word, xpos)
 
     def inflect(self, lemma: str, xpos: str) -> str | None:
@@ -87,10 +88,7 @@ class Morphology:
             guesses = _split(self._lemma_guesser.parse(lemma))
             fitting = (guess for guess, tag in guesses if tag == xpos and len(guess) > 1)
             lemma = stem if stem and stem != lemma else next(fitting, lemma)
-        # Capitals after the first letter belong to the word: "APIs", "iPhones".
-        return (
-            _cased_like(word, lemma) if xpos[0] == "N" and word[1:] != word[1:].lower() else lemma
-        )
+        return _cased_like(word, lemma) if xpos[0] == "N" and _has_own_capitals(word) else lemma
 
     def _known_lemma(self, word: str, xpos: str) -> str | None:
         """Failing the very tag, any of its word class will do: taggers mix up VBD and VBN."""
@@ -116,14 +114,25 @@ class Morphology:
         return word
 
 
+def _has_own_capitals(word: str) -> bool:
+    """Whether its capitals would stay in mid-sentence, as in "APIs", "iPhones" and "L2"."""
+    return word.isupper() or word[1:] != word[1:].lower()
+
+
 def _split(uppers: list[str]) -> list[tuple[str, str]]:
     parts = (upper.partition("+") for upper in uppers)
     return [(lemma, _TAGS[features]) for lemma, _, features in parts if features in _TAGS]
 
 
+def shared_start(first: str, second: str) -> int:
+    """How many characters the two begin with in common."""
+    pairs = enumerate(zip(first, second, strict=False))
+    return next((at for at, (one, other) in pairs if one != other), min(len(first), len(second)))
+
+
 def _cased_like(model: str, word: str) -> str:
     """`word`, with the letters that it shares with the start of `model` as `model` has them."""
-    shared = len(commonprefix([model.lower(), word.lower()]))
+    shared = shared_start(model.lower(), word.lower())
     if model.isupper() and len(model) > 1 and shared < len(model):
         return word.upper()
     if not shared and model[:1].isupper():

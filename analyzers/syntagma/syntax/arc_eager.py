@@ -1,4 +1,4 @@
-"""The dependency parser: greedy arc-eager moves build the tree, then a classifier names its arcs."""
+"""The dependency parser: greedy arc-eager moves build a tree, and a classifier names its arcs."""
 
 from dataclasses import dataclass
 from pathlib import Path

@@ -161,5 +161,5 @@ def _learn_relations(
     for (_, _, tree), described in zip(sentences, values, strict=True):
         keys.append(arcs.keys(described, features.arc_contexts(tree.heads)))
         answers += [relation for head, relation in zip(*tree, strict=True) if head]
-    schedule = Schedule(4, seed, rate=0.15, least_count=2, least_weight=0.1)
+    schedule = Schedule(4, seed, rate=0.15, least_count=2, least_weight=0.18).for_size(len(answers))
     return train_maxent(Examples.of_rows(np.concatenate(keys)), answers, schedule, progress)

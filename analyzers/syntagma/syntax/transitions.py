@@ -17,7 +17,7 @@ class Configuration:
         # Each word's dependents on either side, the nearest first.
         self.left: list[list[int]] = [[] for _ in self.heads]
         self.right: list[list[int]] = [[] for _ in self.heads]
-        # The buffer is `front`, and then every word from `unread` on. Parsing ends when it is empty.
+        # The buffer is `front`, then every word from `unread` on. Parsing ends when it is empty.
         self.front, self.unread = 0, 2
         self._given_back = False
         self._refill()

@@ -15,6 +15,8 @@ from syntagma.text.tokens import PLACEHOLDER
 KIND = "entities"
 VERSION = 1
 EPOCHS = 10
+# What the shipped recogniser finds.
+NAME_LABELS = ("PER", "ORG", "LOC")
 
 _TEMPLATES = """
     capitals, word@0, shape@0, end2@0, end3@0, end4@0, start3@0, cluster@0, name@0, kind@0 case@0,
@@ -55,5 +57,5 @@ def train_recogniser(
 ) -> Recogniser:
     if all(tag == OUTSIDE for _, tags in sentences for tag in tags):
         raise InputError("the training data has no entities: every tag is O")
-    schedule = Schedule(epochs, seed, rate=0.15, dropout=0.25, least_count=1, least_weight=0.05)
+    schedule = Schedule(epochs, seed, rate=0.15, dropout=0.25, least_count=1, least_weight=0.17)
     return Recogniser(train_memm(sentences, _TEMPLATES, schedule, progress))

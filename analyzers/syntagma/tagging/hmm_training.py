@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -157,7 +158,7 @@ def _guess_by_ending(seen: dict[str, Counter[int]], count: int) -> dict[str, Arr
     shorter = {}
     for word, found in rare.items():
         endings = list(endings_of(word))
-        shorter |= dict(zip(endings, endings[1:], strict=False))
+        shorter |= dict(pairwise(endings))
         for ending in endings:
             for state in found:
                 counts[ending][state] += 1

@@ -100,7 +100,7 @@ def train_memm(
     before = [label for _, labels in sentences for label in (_START, *labels[:-1])]
     examples = Examples.of_rows(np.hstack([keys, _keys_after(before)]))
     answers = [label for _, labels in sentences for label in labels]
-    return Memm(window, train_maxent(examples, answers, schedule, progress))
+    return Memm(window, train_maxent(examples, answers, schedule.for_size(len(answers)), progress))
 
 
 def _keys_after(labels: Sequence[str]) -> Array:

@@ -92,6 +92,6 @@ def _token_class(word: str, xpos: str) -> str:
     if name in "MW":
         if not xpos.startswith("NN") and (key in _NEEDS_A_NUMBER or word.islower()):
             return "."
-        return name.lower() if key in _NEEDS_A_NUMBER or len(key) < 5 and word.islower() else name
+        return name.lower() if key in _NEEDS_A_NUMBER or (len(key) < 5 and word.islower()) else name
     # "am" and "second" are also a verb and an ordinal.
     return "." if name in "ah" and xpos in ("VBP", "JJ") and word.islower() else name

@@ -96,7 +96,7 @@ def from_treebank(sentences: Sequence[TreebankSentence]) -> list[Labelled]:
 def train_memm_tagger(
     sentences: Sequence[Labelled], epochs: int = EPOCHS, seed: int = 0, progress: Progress = quietly
 ) -> Tagger:
-    schedule = Schedule(epochs, seed, rate=0.15, dropout=0.2, least_count=2, least_weight=0.08)
+    schedule = Schedule(epochs, seed, rate=0.15, dropout=0.2, least_count=2, least_weight=0.16)
     return Tagger(train_memm(sentences, _TEMPLATES, schedule, progress))
 
 
