@@ -7,13 +7,15 @@ its own capitals. A phrase takes one of the five places but earns nothing.
 
 import argparse
 import random
-from collections.abc import Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from syntagma.completion import Completion, complete_at
+from syntagma.completion import complete_at
 from syntagma.lm import words_of
+from syntagma.lm.words import fold
 from syntagma.markup import read_document
 from syntagma.options import Options
 from syntagma.text.decoding import read_text
@@ -21,6 +23,7 @@ from syntagma.text.spans import Span
 from syntagma.text.tokens import normalize
 
 SUGGESTIONS = 5
+_LETTERS_BEFORE_PHRASE = 2
 
 
 class Page(NamedTuple):
@@ -35,12 +38,14 @@ class Tally:
     words: int = 0
     keys: int = 0
     unaided_keys: int = 0
-    phrases: int = 0
-    right_phrases: int = 0
 
     @property
     def saved(self) -> float:
         return 1 - self.keys / self.unaided_keys
+
+
+def combined(tallies: Iterable[Tally]) -> Tally:
+    return Tally(*map(sum, zip(*map(astuple, tallies), strict=True)))
 
 
 def page_of(text: str, language: str) -> Page:
@@ -78,7 +83,6 @@ def type_pages(pages: Sequence[Page], options: Options) -> Tally:
             for offset in range(start, end):
                 document = read_document(page.text[:offset], page.language, document)
                 offered = complete_at(document, offset, options, SUGGESTIONS)
-                _count_phrases(offered, normalize(page.text[start : end + 100]), tally)
                 if any(normalize(each.text) == word for each in offered):
                     cost = offset - start + 1
                     break
@@ -88,20 +92,26 @@ def type_pages(pages: Sequence[Page], options: Options) -> Tally:
     return tally
 
 
-def _count_phrases(offered: Sequence[Completion], ahead: str, tally: Tally) -> None:
-    for phrase in (normalize(each.text) for each in offered if each.is_phrase):
-        tally.phrases += 1
-        tally.right_phrases += ahead.startswith(phrase) and not ahead[len(phrase) :][:1].isalpha()
+def check_phrases(pages: Sequence[Page]) -> list[bool]:
+    """Whether each phrase that is offered after a word's first letters is what the writer wrote."""
+    right = []
+    for page in pages:
+        document = read_document("", page.language)
+        for start, end in page.words:
+            offset = min(start + _LETTERS_BEFORE_PHRASE, end)
+            document = read_document(page.text[:offset], page.language, document)
+            ahead = fold(page.text[start : end + 100])
+            for each in complete_at(document, offset, Options(), SUGGESTIONS):
+                if each.is_phrase:
+                    right.append(bool(re.match(rf"{re.escape(fold(each.text))}\b", ahead)))
+    return right
 
 
-def measure(corpora: Path, share: float, seed: int = 0) -> dict[str, Tally]:
-    """A tally for each dev file, and for "all"."""
-    tallies = {
-        path.name.partition(".")[0]: type_pages(sampled(dev_pages(path), share, seed), Options())
+def dev_samples(corpora: Path, share: float, seed: int = 0) -> dict[str, list[Page]]:
+    return {
+        path.name.partition(".")[0]: sampled(dev_pages(path), share, seed)
         for path in sorted((corpora / "text" / "dev").glob("*.txt.xz"))
     }
-    columns = zip(*(vars(tally).values() for tally in tallies.values()), strict=True)
-    return tallies | {"all": Tally(*map(sum, columns))}
 
 
 def main() -> None:
@@ -109,11 +119,18 @@ def main() -> None:
     parser.add_argument("corpora", type=Path)
     parser.add_argument("--share", type=float, default=0.02, help="of the words, to sample")
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--phrases", action="store_true", help="measure phrases instead")
     arguments = parser.parse_args()
-    print("text         words   saved  phrases  right")
-    for name, tally in measure(arguments.corpora, arguments.share, arguments.seed).items():
-        right = tally.right_phrases / max(tally.phrases, 1)
-        print(f"{name:10}{tally.words:8,}{tally.saved:8.1%}{tally.phrases:9,}{right:7.0%}")
+    samples = dev_samples(arguments.corpora, arguments.share, arguments.seed)
+    if arguments.phrases:
+        pages = [page for pages in samples.values() for page in pages]
+        right, words = check_phrases(pages), sum(len(page.words) for page in pages)
+        print(f"{words:,} words, {len(right):,} phrases offered, {sum(right):,} right")
+        return
+    tallies = {name: type_pages(pages, Options()) for name, pages in samples.items()}
+    print("text         words   saved")
+    for name, tally in (tallies | {"all": combined(tallies.values())}).items():
+        print(f"{name:10}{tally.words:8,}{tally.saved:8.1%}")
 
 
 if __name__ == "__main__":

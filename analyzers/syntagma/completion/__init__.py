@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from syntagma.completion.cursor import Cursor, cursor_at
 from syntagma.completion.prediction import Guess, Predictor
 from syntagma.lm import LanguageModel, language_model
-from syntagma.lm.words import fold
+from syntagma.lm.words import fold, split_words
 from syntagma.options import Options
 from syntagma.spelling.casing import match_case
 from syntagma.text.document import Document
@@ -78,7 +78,7 @@ def _phrase(predictor: Predictor, cursor: Cursor, first: Guess) -> Guess | None:
         words.append(guess.word)
         probability *= guess.probability
     # What follows the cursor may be the rest of the phrase already.
-    if len(words) == 1 or fold(cursor.after[:80]).split()[:1] == [fold(words[1])]:
+    if len(words) == 1 or split_words(fold(cursor.after[:80]))[:1] == [fold(words[1])]:
         return None
     return Guess(" ".join(words), probability)
 

@@ -22,6 +22,7 @@ _UNCLOSED = re.compile(
     r"(?:(?<![\w`])`++(?![\s`])[^`]*+|(?<![\w$])\$[A-Za-z\\][^$.]*+|<[A-Za-z/][^<>.]*+"
     r"|\{[{%][^{}]*+|\]\([^()]*+)\Z"
 )
+_OPEN_EMPHASIS = re.compile(r"(?<!\S)[*_]++(?!\s)")
 _REACH = 300
 # Put where no word has been typed yet, to see what a word there would be a part of.
 _PROBE = "Word"
@@ -97,4 +98,4 @@ def _after_space(document: Document, offset: int) -> tuple[Block, str, str] | No
 
 def _history(recent: str, typed: str) -> tuple[str, ...]:
     start = split_sentences(recent + (typed or _PROBE))[-1].start
-    return (START, *split_words(recent[start:]))
+    return (START, *split_words(_OPEN_EMPHASIS.sub("", recent[start:])))

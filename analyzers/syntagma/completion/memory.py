@@ -24,7 +24,7 @@ DEPTHS = 4
 _REACH = 500_000
 _CACHED_CHARACTERS = 3 * _REACH
 # A use this many words from the cursor counts half.
-_HALF_DISTANCE = 300
+_HALF_DISTANCE = 100
 _NEAREST = 800
 # The paragraph being edited is read in pieces, so that a keystroke costs one of them.
 _PIECE = re.compile(r".{1,600}+(?:.{0,600}?[.!?][ ]|\S{0,60})", re.DOTALL)

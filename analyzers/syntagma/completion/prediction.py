@@ -19,8 +19,8 @@ from syntagma.text.prose import Kind
 from syntagma.text.tokens import normalize
 
 # For each depth of context: the most weight that the document gets, and the number of uses of the
-# context at which it gets half of that.
-_TRUST = ((0.12, 100.0), (0.3, 3.0), (0.3, 2.0), (0.4, 1.0))
+# context at which it gets half of that. Fitted by likelihood on a sample of the dev text.
+_TRUST = ((0.42, 300.0), (0.18, 0.7), (0.65, 6.0), (0.27, 0.05))
 # The share of one word, among all those that the model does not know.
 _UNKNOWN_SHARE = 1e-4
 # A word in the user's lists is at least as likely as this, anywhere.

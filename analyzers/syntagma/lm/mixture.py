@@ -62,4 +62,5 @@ class Mixture(LanguageModel):
             own += shipped
         elif word not in self.shipped:
             shipped += self.own.unigram(word)
-        return math.log((1 - self.weight) * math.exp(shipped) + self.weight * math.exp(own))
+        mixed = (1 - self.weight) * math.exp(shipped) + self.weight * math.exp(own)
+        return math.log(mixed) if mixed else -math.inf
