@@ -5,6 +5,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 
 from syntagma.markup.writer import Writer
+from syntagma.text.prose import Kind
 
 _DEEPEST = 8
 
@@ -62,6 +63,15 @@ class Inline:
                 self._apply(writer, match, depth)
                 start = match.end()
         writer.text(start, end)
+
+    def write_cells(self, writer: Writer, start: int, end: int, divider: re.Pattern[str]) -> None:
+        """One line of a table."""
+        for gap in divider.finditer(writer.source, start, end):
+            writer.begin(Kind.TABLE_CELL)
+            self.write(writer, start, gap.start())
+            start = gap.end()
+        writer.begin(Kind.TABLE_CELL)
+        self.write(writer, start, end)
 
     def _apply(self, writer: Writer, match: re.Match[str], depth: int) -> None:
         action, group = self._actions[match.lastindex], (match.lastindex or 0) + 1

@@ -5,14 +5,17 @@ everything that the step looked at is unchanged, so the two cannot disagree.
 """
 
 import re
-from collections.abc import Callable, Hashable
+from bisect import bisect_left
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple, Protocol
+from functools import cached_property, partial
+from itertools import compress, count
+from operator import add, itemgetter
+from typing import NamedTuple, Protocol, cast
 
 from syntagma.markup.reading import Excerpt, Reading, line_spans
 from syntagma.text.document import Document
-from syntagma.text.prose import Block, Prose
+from syntagma.text.prose import Block
 from syntagma.text.spans import Span
 
 # The state in which a document's first part is read.
@@ -40,19 +43,20 @@ class Source:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self._absent_from: dict[str, int] = {}
+        self._searches: dict[str, tuple[int, re.Match[str] | None]] = {}
 
     @cached_property
     def lines(self) -> str:
         """The text with LF for every line end, and each character still at its offset."""
+        if "\r" not in self.text:
+            return self.text
         return self.text.replace("\r\n", " \n").replace("\r", "\n")
 
     def find(self, pattern: str, start: int) -> re.Match[str] | None:
-        if start >= self._absent_from.get(pattern, start + 1):
-            return None
-        found = re.compile(pattern).search(self.lines, start)
-        if found is None:
-            self._absent_from[pattern] = start
+        since, found = self._searches.get(pattern, (start + 1, None))
+        if start < since or (found and found.start() < start):
+            found = re.compile(pattern).search(self.lines, start)
+            self._searches[pattern] = start, found
         return found
 
 
@@ -95,52 +99,86 @@ class Markup:
         return size, size + _LOOKAHEAD
 
 
-# The parts of a document by their starts, each with the state in which it was read.
-_Parts = dict[int, tuple[Hashable, Part]]
+class _Parts(NamedTuple):
+    """What a document remembers of how it was read."""
+
+    starts: list[int]
+    # Each with the state in which it was read.
+    parts: list[tuple[Hashable, Part]]
+    # The `reach` of each.
+    reaches: list[int]
 
 
 def read_in_parts(text: str, language: str, format_: Format, previous: Document | None) -> Document:
-    old: _Parts = {}
-    old_text = ""
-    if previous and previous.language == language and isinstance(previous.reader_state, dict):
-        old, old_text = previous.reader_state, previous.text
-    changed, growth = _changed(old_text, text), len(text) - len(old_text)
-    source, start = Source(text), 0
-    state: Hashable = TOP
-    parts: _Parts = {}
-    # The parts that were read anew share the prose that has not changed with those they replace.
-    known = {
-        block.prose: block.prose
-        for at, (_, part) in old.items()
-        if at + part.reach > changed.start and at + growth <= changed.end
-        for block in part.reading.blocks
-    }
+    if not (previous and previous.language == language and previous.reader_state):
+        previous = Document("", language, (), (), _Parts([], [], []))
+    old = cast(_Parts, previous.reader_state)
+    changed, growth = _changed(previous.text, text), len(text) - len(previous.text)
+    # Parts before `first` saw nothing of the edit, and those from `last` on begin after it.
+    horizons = map(add, old.starts, old.reaches)
+    first = next(compress(count(), map(changed.start.__lt__, horizons)), 0)
+    start, state = (old.starts[first], old.parts[first][0]) if old.parts else (0, TOP)
+    source, redone, last = Source(text), _Parts([], [], []), len(old.parts)
     while start < len(text):
-        entry = old.get(start - growth if start > changed.end else start)
-        if not (
-            entry
-            and entry[0] == state
-            and (start > changed.end or start + entry[1].reach <= changed.start)
-        ):
-            entry = state, _sharing(format_.part_at(source, start, state), known)
-        parts[start] = entry
-        start += entry[1].length
-        state = entry[1].reading.state
-    return _assemble(text, language, parts)
+        index = _index_of(old, start - growth if start > changed.end else start, state)
+        if index is not None and start > changed.end:
+            last = index
+            break
+        if index is not None and start + old.reaches[index] <= changed.start:
+            part = old.parts[index][1]
+        else:
+            part = format_.part_at(source, start, state)
+        redone.starts.append(start)
+        redone.parts.append((state, part))
+        redone.reaches.append(part.reach)
+        start, state = start + part.length, part.reading.state
+    return _spliced(previous, text, first, last, redone)
 
 
-def _sharing(part: Part, known: dict[Prose, Prose]) -> Part:
-    if not known:
-        return part
-    blocks = tuple(Block(start, known.get(prose, prose)) for start, prose in part.reading.blocks)
-    return part._replace(reading=part.reading._replace(blocks=blocks))
+def _index_of(parts: _Parts, start: int, state: Hashable) -> int | None:
+    index = bisect_left(parts.starts, start)
+    found = parts.starts[index : index + 1] == [start] and parts.parts[index][0] == state
+    return index if found else None
 
 
-def _assemble(text: str, language: str, parts: _Parts) -> Document:
-    readings = [(at, part.reading) for at, (_, part) in parts.items()]
-    blocks = [Block(at + start, prose) for at, read in readings for start, prose in read.blocks]
-    comments = [span.shifted(at) for at, read in readings for span in read.comments]
-    return Document(text, language, tuple(blocks), tuple(comments), parts)
+def _spliced(previous: Document, text: str, first: int, last: int, redone: _Parts) -> Document:
+    """`previous`, with `redone` in place of its parts from `first` up to `last`."""
+    old, growth = cast(_Parts, previous.reader_state), len(text) - len(previous.text)
+    bounds = [
+        old.starts[at] if at < len(old.starts) else len(previous.text) for at in (first, last)
+    ]
+    low, high = (bisect_left(previous.blocks, at, key=itemgetter(0)) for at in bounds)
+    known = {prose: prose for _, prose in previous.blocks[low:high]}
+    readings = [(at, part.reading) for at, (_, part) in zip(*redone[:2], strict=True)]
+    blocks = (
+        *previous.blocks[:low],
+        *(
+            Block(at + start, known.get(prose, prose))
+            for at, reading in readings
+            for start, prose in reading.blocks
+        ),
+        *_shifted(previous.blocks[high:], growth),
+    )
+    low, high = (bisect_left(previous.comments, (at,)) for at in bounds)
+    comments = (
+        *previous.comments[:low],
+        *(span.shifted(at) for at, reading in readings for span in reading.comments),
+        *(span.shifted(growth) for span in previous.comments[high:]),
+    )
+    parts = _Parts(
+        [*old.starts[:first], *redone.starts, *map(growth.__add__, old.starts[last:])],
+        old.parts[:first] + redone.parts + old.parts[last:],
+        old.reaches[:first] + redone.reaches + old.reaches[last:],
+    )
+    return Document(text, previous.language, blocks, comments, parts)
+
+
+def _shifted(blocks: tuple[Block, ...], by: int) -> Iterator[Block]:
+    # A book has thousands of blocks to move on each keystroke, so no Python code runs for each.
+    moved = zip(
+        map(by.__add__, map(itemgetter(0), blocks)), map(itemgetter(1), blocks), strict=True
+    )
+    return map(partial(tuple.__new__, Block), moved)
 
 
 def _changed(old: str, new: str) -> Span:

@@ -20,7 +20,7 @@ _LANDMARKS = re.compile(
     r"""(?:(?<=[.!?"”]\n)|(?<=[.!?"”] \n))(?=[A-Z"“]))"""
     rf"|```(?<={LINE_START}```)(?=[\w +-]{{0,30}}\n)"
 )
-_INLINE = Inline(
+INLINE = Inline(
     (r"``[^`'\n]++``|`[^`'\s][^`\n]*+(?<!\s)`(?!`)", hide),
     (r"``(?=\w)", becomes("“")),
     (r"(?<=[\w.,!?])''", becomes("”")),
@@ -30,7 +30,7 @@ _INLINE = Inline(
     (r"(?<=\]\()[^\s()]++(?=\))", hide),
 )
 _MARGIN = re.compile(r"(?P<quotes>(?:>(?!>> )[ ]?)*+)(?P<indent>[ \t\f]*+)")
-_BULLET = re.compile(
+BULLET = re.compile(
     r"(?:(?P<dot>[-*+•◦‣▪·–])|\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})[.)])[ \t]++(?:\[[ xX]\][ ])?"
 )
 _RULE = re.compile(r"([-=~^*_#+])(?:[ ]?\1){2,}+")
@@ -40,7 +40,7 @@ _NUMBERED = re.compile(r"(\d{1,2}(?:\.\d{1,2}){0,5}+)(?:\.|(?<=\.\d)|(?<=\.\d\d)
 _CHAPTER = re.compile(r"(?i:chapter|part|book|appendix|section)[ ](?:[\dIVXLC]++|[A-Z][a-z]*+)\b")
 _ENDS_SENTENCE = re.compile(r"""[.!?:…]["'”’)\]*_]{0,3}$""")
 _COLUMN_GAP = re.compile(r"(?<![ \t])(?:[ \t]*+\|[ \t|]*+|[ ]{3,}+[ \t]*+|[ ]*+\t[ \t]*+)")
-_SMALL_WORDS = frozenset("a an and as at but by for from in of on or the to with".split())
+SMALL_WORDS = frozenset("a an and as at but by for from in of on or the to with".split())
 
 
 @dataclass(slots=True)
@@ -113,7 +113,7 @@ def _write_group(writer: Writer, lines: Sequence[_Line]) -> None:
 
 def _write_heading(writer: Writer, line: _Line, start: int, level: int) -> None:
     writer.begin(Kind.HEADING, level)
-    _INLINE.write(writer, start, line.start + len(line.text.rstrip("# ")))
+    INLINE.write(writer, start, line.start + len(line.text.rstrip("# ")))
 
 
 def _heading_level(text: str) -> int:
@@ -126,29 +126,30 @@ def _heading_level(text: str) -> int:
         return 0
     if numbered := _NUMBERED.match(text):
         return numbered[1].count(".") + 1
-    words = [word for word in text.split() if word not in _SMALL_WORDS]
+    words = [word for word in text.split() if word not in SMALL_WORDS]
     return int(text[0].isupper() and all(word[0].isupper() or word.isdigit() for word in words))
 
 
 def _write_body(writer: Writer, lines: Sequence[_Line]) -> None:
+    if _is_table(lines):
+        for line in lines:
+            if is_prose([_COLUMN_GAP.sub(" ", line.text)], indented=line.indent > 1):
+                INLINE.write_cells(writer, line.start, line.end, _COLUMN_GAP)
+        return
     for paragraph in _paragraphs(lines):
         first = paragraph[0]
-        bullet = _BULLET.match(first.text)
+        bullet = BULLET.match(first.text)
         skip = bullet.end() if bullet else 0
         texts = [first.text[skip:], *(line.text for line in paragraph[1:])]
         if not is_prose(texts, indented=not bullet and all(line.indent > 1 for line in paragraph)):
             continue
-        if not bullet and _is_table(paragraph):
-            for line in paragraph:
-                _write_cells(writer, line)
-            continue
         writer.begin(Kind.LIST_ITEM if bullet else Kind.PARAGRAPH)
         if first.quotes:
             for line, following in pairwise(paragraph):
-                _INLINE.write(writer, max(line.start, first.start + skip), line.end)
+                INLINE.write(writer, max(line.start, first.start + skip), line.end)
                 writer.space(line.end, following.start)
         start = paragraph[-1].start if first.quotes else first.start
-        _INLINE.write(writer, max(start, first.start + skip), paragraph[-1].end)
+        INLINE.write(writer, max(start, first.start + skip), paragraph[-1].end)
 
 
 def _paragraphs(lines: Sequence[_Line]) -> Iterator[Sequence[_Line]]:
@@ -166,9 +167,9 @@ def _paragraphs(lines: Sequence[_Line]) -> Iterator[Sequence[_Line]]:
 
 
 def _begins_paragraph(first: _Line, before: _Line, line: _Line, width: int) -> bool:
-    in_item = bool(_BULLET.match(first.text))
+    in_item = bool(BULLET.match(first.text))
     finished = bool(_ENDS_SENTENCE.search(before.text[-5:]))
-    if bullet := _BULLET.match(line.text):
+    if bullet := BULLET.match(line.text):
         # A wrapped sentence can put a dash or a number first on a line.
         return in_item or finished or line.indent > first.indent or (
             before.width < 0.7 * width or (bool(bullet["dot"]) and width < 50)
@@ -177,7 +178,7 @@ def _begins_paragraph(first: _Line, before: _Line, line: _Line, width: int) -> b
         return True
     if line.indent < before.indent and before is not first:
         return finished or not first.indent < before.indent
-    if line.text[0].islower() or before.text.rpartition(" ")[2] in _SMALL_WORDS:
+    if line.text[0].islower() or before.text.rpartition(" ")[2] in SMALL_WORDS:
         return False
     if finished:
         return before.width >= _UNWRAPPED or (in_item and line.indent <= first.indent)
@@ -187,7 +188,7 @@ def _begins_paragraph(first: _Line, before: _Line, line: _Line, width: int) -> b
 
 
 def _has_columns(line: _Line) -> bool:
-    return bool(_COLUMN_GAP.search(line.text))
+    return not BULLET.match(line.text) and bool(_COLUMN_GAP.search(line.text))
 
 
 def _is_table(lines: Sequence[_Line]) -> bool:
@@ -195,16 +196,6 @@ def _is_table(lines: Sequence[_Line]) -> bool:
     if len(lines) == 1:
         return bool(rows) and not _ENDS_SENTENCE.search(lines[0].text[-5:])
     return 2 * rows > len(lines)
-
-
-def _write_cells(writer: Writer, line: _Line) -> None:
-    start = line.start
-    for gap in _COLUMN_GAP.finditer(writer.source, line.start, line.end):
-        writer.begin(Kind.TABLE_CELL)
-        _INLINE.write(writer, start, gap.start())
-        start = gap.end()
-    writer.begin(Kind.TABLE_CELL)
-    _INLINE.write(writer, start, line.end)
 
 
 FORMAT = Markup(read_plain, _LANDMARKS, lambda _: r"\n```+[ ]*(?![^\n])")

@@ -29,14 +29,18 @@ _STATEMENT = re.compile(
     | import[ ][\w.]++(?:[ ]as[ ]\w++|(?:,[ ][\w.]++)++)?;?$ | from[ ][\w.]++[ ]import[ ]
     | import[ ].*[ ]from[ ]["'] | use[ ]\w++::
     | (?:else|try|finally|pass|break|continue|fi|done|esac|end|return(?:[ ]\w++)?)[:;]?$
-    | for[ ]\w++(?:,[ ]\w++)*+[ ]in[ ]\S++:$ | (?:if|elif|while|except|with)[ ](?:not[ ])?\S++:$
+    | for[ ]\w++(?:,[ ]\w++)*+[ ]in[ ]\S+:$ | (?:if|elif|while|except|with)[ ](?:not[ ])?\S+:$
     | </?[a-zA-Z].*>$ | @[\w.]++(?:\(.*)?$
     """,
     re.VERBOSE,
 )
 _OPERATOR = re.compile(r"[=(\[{<>*&|_]")
 _COMMAND = re.compile(r"[a-z./][\w./-]*+(?:[ ]\S++){0,3}?[ ]--?[a-zA-Z]")
+# A few words in lower case with no stop, as a command has them.
+_TERSE = re.compile(r"[a-z]\S*+(?:[ ]++\S++){0,3}+(?<![.,;:!?])")
 _LONGEST_JUDGED = 300
+_SOME_WORDS = 0.25
+MOSTLY_WORDS = 0.65
 
 
 def is_statement(line: str) -> bool:
@@ -44,9 +48,10 @@ def is_statement(line: str) -> bool:
     line = line.strip()
     if len(line) > _LONGEST_JUDGED:
         return False
-    if line.endswith((";", "{")) and (line[-1] == "{" or _OPERATOR.search(line)):
-        return _share_of_words([line]) < 0.7 or len(line.split()) < 4
-    return bool(_STATEMENT.match(line))
+    if _STATEMENT.match(line):
+        return True
+    ends_as_code = line.endswith("{") or (line.endswith(";") and bool(_OPERATOR.search(line)))
+    return ends_as_code and (share_of_words([line]) < MOSTLY_WORDS or len(line.split()) < 4)
 
 
 def is_prose(lines: Sequence[str], indented: bool) -> bool:
@@ -56,14 +61,17 @@ def is_prose(lines: Sequence[str], indented: bool) -> bool:
     )
     if 2 * statements > sum(map(len, lines)):
         return False
-    return _share_of_words(lines) >= (0.65 if indented else 0.25)
+    if not indented:
+        return share_of_words(lines) >= _SOME_WORDS
+    return share_of_words(lines) >= MOSTLY_WORDS and not all(map(_TERSE.fullmatch, lines))
 
 
 def _is_command(line: str) -> bool:
     return len(line.split()) < 10 and bool(_COMMAND.match(line.strip()))
 
 
-def _share_of_words(lines: Sequence[str]) -> float:
+def share_of_words(lines: Sequence[str]) -> float:
+    """How many of the first tokens are words, among those that tell prose from code."""
     words = others = 0
     for token in " ".join(lines).split(maxsplit=_LONGEST_JUDGED)[:_LONGEST_JUDGED]:
         if token.isalpha() or _WORD.fullmatch(token):

@@ -34,7 +34,7 @@ class Writer:
 
     def __init__(self, source: str, spaces_matter: bool = True) -> None:
         self.source = source
-        # HTML and LaTeX set any run of spaces as one, so there it is no mistake.
+        # A run of spaces is no mistake where it is set as one, or serves to align.
         self._spaces_matter = spaces_matter
         self._blocks: list[Block] = []
         self._comments: list[Span] = []
@@ -103,7 +103,8 @@ class Writer:
         self.replace(start, end, PLACEHOLDER)
 
     def comment(self, start: int, end: int) -> None:
-        self._comments.append(Span(start, max(start, end)))
+        if start < end:
+            self._comments.append(Span(start, end))
 
     def include(self, reading: Reading) -> None:
         """Take what another reader made of a stretch of the source."""
@@ -119,14 +120,15 @@ class Writer:
 
     def _ready(self, start: int, end: int, text: str) -> BlockBuilder:
         """The builder, with any space that is due before `text` written."""
+        space = self._space
         if self._builder is None:
             self._builder = BlockBuilder(self.source, self.kind, self.level)
-        elif (space := self._space) and not self._is_stranded(space, start, text):
+        elif space and space.end <= start and not self._is_stranded(space, start, text):
             gap = self.source[space.start : space.end]
             if gap == " " or (self._spaces_matter and not gap.strip(" ")):
                 self._builder.copy(*space)
             else:
-                self._builder.replace(space.start, min(space.end, start), " ")
+                self._builder.replace(*space, " ")
         self._space, self._end = None, end
         return self._builder
 

@@ -144,6 +144,7 @@ class Layer:
         if key == "controlled":
             grammar = values.path(row["grammar"], self.folder)
             self._existing(grammar)
+            _check_grammar(grammar)
             globs = (values.pattern(glob, self.folder) for glob in _listed(row["files"]))
             return Controlled(grammar, tuple(globs))
         given = {name: item for name, item in row.items() if item is not None or name in required}
@@ -163,6 +164,15 @@ class Layer:
 
 def _listed(value: object) -> list[object]:
     return list(value) if isinstance(value, list | tuple | set | frozenset) else [value]
+
+
+def _check_grammar(path: Path) -> None:
+    from syntagma.grammars.notation import read_grammar
+
+    try:
+        read_grammar(path)
+    except OSError as error:
+        raise ValueError(f"{path}: {error.strerror}") from None
 
 
 def _compiled(rule: PatternRule) -> PatternRule:
