@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from syntagma.errors import DataError
@@ -31,8 +31,17 @@ class _OpenBracket:
 
 def read_trees(path: str | os.PathLike[str]) -> Iterator[Tree]:
     """Each tree under ROOT, without function tags, co-indices or empty elements."""
+    return _trees(read_lines(path), path)
+
+
+def parse_tree(brackets: str) -> Tree:
+    """The tree that `str(tree)` wrote."""
+    return next(_trees([brackets], "tree"))
+
+
+def _trees(lines: Iterable[str], path: object) -> Iterator[Tree]:
     stack: list[_OpenBracket] = []
-    for number, line in enumerate(read_lines(path), 1):
+    for number, line in enumerate(lines, 1):
         if not stack and line.lstrip().startswith(_COMMENT_MARKS):
             continue
         identifier = None if stack else _IDENTIFIER.match(line)

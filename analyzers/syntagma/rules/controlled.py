@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -26,6 +27,7 @@ _NOT_SENTENCES = (Kind.HEADING, Kind.TABLE_CELL, Kind.LABEL)
 # Far less than `syntagma parse` may take, since the writer is waiting.
 _STEPS = 2_000_000
 _REPAIRS_TRIED = 12
+_CLOSING_MARKS = frozenset(".,;:!?)")
 
 
 def check_sentence(sentence: Sentence, grammar_path: Path) -> list[Finding]:
@@ -41,43 +43,39 @@ def check_sentence(sentence: Sentence, grammar_path: Path) -> list[Finding]:
         return [Finding(words[0].start, words[0].end, CODE, message)]
     if failure is None:
         return []
-    word = words[min(failure.place, len(words) - 1)]
-    message = explain(failure, words)
-    fixes = tuple(_repairs(grammar, words, failure, budget))[:MOST_SUGGESTIONS]
-    return [Finding(word.start, word.end, CODE, message[0].upper() + message[1:], fixes)]
+    place, message = min(failure.place, len(words) - 1), explain(failure, words)
+    word = words[place]
+    repairs = () if word.text == PLACEHOLDER else _repairs(grammar, words, failure, budget)
+    gap = sentence.text[words[place - 1].end : word.start] if place else ""
+    written = (_written(repair, word.text, opens=not place) for repair in repairs)
+    # A fix replaces only the word, so it cannot put punctuation before the space.
+    fixes = [fix.removeprefix(gap) for fix in written if fix.startswith(gap)][:MOST_SUGGESTIONS]
+    return [Finding(word.start, word.end, CODE, message[0].upper() + message[1:], tuple(fixes))]
 
 
 def _repairs(
     grammar: Grammar, words: list[Word], failure: Failure, budget: Budget
-) -> Iterator[str]:
-    """One word, put before the faulty one or in its place, that makes the whole sentence fit."""
-    place, word = failure.place, words[min(failure.place, len(words) - 1)]
-    if word.text == PLACEHOLDER:
-        return
-    candidates = [s for s in likeliest(failure, words, _REPAIRS_TRIED) if s not in WORD_CLASSES]
-    try:
-        for inserted in (True, False) if place < len(words) else (True,):
-            for symbol in candidates:
-                new = Word(word_of(symbol), 0, 0, (symbol,))
-                rest = words[place if inserted else place + 1 :]
-                if not failure_of(grammar, [*words[:place], new, *rest], budget):
-                    yield _written(new.text, word.text, place, len(words), inserted)
-    except TooHardError:
-        return
+) -> Iterator[list[str]]:
+    """What could stand for the faulty word, with one word added or changed, so that all fits."""
+    place = min(failure.place, len(words) - 1)
+    old, symbols = words[place], likeliest(failure, words, _REPAIRS_TRIED)
+    news = [Word(word_of(s), 0, 0, (s,)) for s in symbols if s not in WORD_CLASSES]
+    if failure.place == len(words):
+        edits = [[old, new] for new in news]
+    else:
+        edits = [*([new, old] for new in news), *([new] for new in news)]
+    with suppress(TooHardError):
+        for edit in edits:
+            if not failure_of(grammar, [*words[:place], *edit, *words[place + 1 :]], budget):
+                yield [word.text for word in edit]
 
 
-def _written(new: str, old: str, place: int, length: int, inserted: bool) -> str:
-    def joined(first: str, second: str) -> str:
-        return f"{first} {second}" if second[0].isalnum() else first + second
-
-    if place == length:
-        return joined(old, new)
-    if not inserted:
-        spaced = " " if place and new[0].isalnum() and not old[0].isalnum() else ""
-        return spaced + (new if place else match_case(old[0], new))
-    if not place:
-        return joined(match_case(old[0], new), old.lower() if old.istitle() else old)
-    return joined(new, old) if old[0].isalnum() else joined("", new) + old
+def _written(texts: list[str], old: str, opens: bool) -> str:
+    """The words with a space before each, except at the sentence's start and before punctuation."""
+    if opens and old.istitle():
+        texts = [text.lower() if text == old else text for text in texts]
+    written = "".join(text if text in _CLOSING_MARKS else f" {text}" for text in texts)
+    return match_case(old[0], written.lstrip()) if opens else written
 
 
 def version_of(path: Path) -> tuple[int, int] | None:

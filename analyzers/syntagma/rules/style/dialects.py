@@ -1,54 +1,67 @@
-"""Spellings from another dialect than the one that most of the document follows."""
+"""American spellings in a mostly British document, and the reverse."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
 from syntagma.rules.finding import Finding
 from syntagma.rules.style import MIXED_DIALECTS
 from syntagma.rules.style.occurrences import Occurrence, occurrences
 from syntagma.spelling.casing import match_case
 from syntagma.spelling.dialects import DIALECT_NAMES
-from syntagma.spelling.lexicon import DIALECTS, lexicon
+from syntagma.spelling.lexicon import lexicon
 from syntagma.text.document import Document
+
+_OTHER = {"us": "gb", "gb": "us"}
+
+
+class _Marked(NamedTuple):
+    dialect: str
+    # How the other dialect spells the word.
+    variant: str
+    # Such as "organize", which British writers use too.
+    is_shared: bool = False
 
 
 def mixed_dialects(document: Document) -> Iterator[Finding]:
     marked = [
-        (place, dialects)
+        (place, mark)
         for word, places in occurrences(document).items()
-        if (dialects := _dialects(word.lower()))
+        if (mark := _mark(word.lower()))
         for place in places
         if not _is_in_a_name(place)
     ]
-    if not marked:
+    # "-ize" counts as American only beside "-ise".
+    if not any(mark.dialect == "gb" and "iz" in mark.variant for _, mark in marked):
+        marked = [(place, mark) for place, mark in marked if not mark.is_shared]
+    votes = Counter(mark.dialect for _, mark in marked)
+    if len(votes) < 2:
         return
-    # The dialect that fits most words. In a tie, that of the first word.
-    usual = max(DIALECTS, key=lambda d: (sum(d in fit for _, fit in marked), d in marked[0][1]))
-    models = {dialects: place for place, dialects in reversed(marked) if usual in dialects}
-    for place, dialects in marked:
-        model = next((model for fit, model in models.items() if fit.isdisjoint(dialects)), None)
-        model = model or next((model for fit, model in models.items() if not fit >= dialects), None)
-        if usual not in dialects and model and (variant := _variant(place.word.lower(), usual)):
-            own = DIALECT_NAMES[min(dialects, key=DIALECTS.index)]
+    # In a tie, the dialect that comes first.
+    usual = max(votes, key=votes.__getitem__)
+    model = next(place for place, mark in marked if mark.dialect == usual)
+    for place, mark in marked:
+        if mark.dialect != usual:
             message = (
-                f"'{place.word}' is {own} spelling, but this document is otherwise "
-                f"{DIALECT_NAMES[usual]}, as in '{model.word}'"
+                f"'{place.word}' is {DIALECT_NAMES[mark.dialect]} spelling, but this document also "
+                f"has {DIALECT_NAMES[usual]} spellings such as '{model.word}'"
             )
-            fix = match_case(place.word, variant)
+            fix = match_case(place.word, mark.variant)
             yield place.finding(document, MIXED_DIALECTS, message, fix, model)
 
 
 @lru_cache(maxsize=20_000)
-def _dialects(word: str) -> frozenset[str]:
-    """The dialects that write a word so, if some other writes it differently."""
-    own = lexicon().dialects(word)
-    differs = own and any(_variant(word, other) for other in DIALECTS if other not in own)
-    return own if differs else frozenset()
-
-
-@lru_cache(maxsize=4096)
-def _variant(word: str, dialect: str) -> str | None:
-    return lexicon().variant(word, dialect)
+def _mark(word: str) -> _Marked | None:
+    words = lexicon()
+    dialects = words.dialects(word)
+    for dialect, other in _OTHER.items():
+        if dialect in dialects and (variant := words.variant(word, other)):
+            return _Marked(dialect, variant)
+    with_s = "is".join(word.rsplit("iz", 1))
+    if with_s != word and "us" in dialects and words.variant(with_s, "us") == word:
+        return _Marked("us", with_s, is_shared=True)
+    return None
 
 
 def _is_in_a_name(place: Occurrence) -> bool:

@@ -60,7 +60,7 @@ def _name_key(word: str) -> str | None:
     entry = lexicon().entry(key_of(word))
     has_own_capitals = word[1:] != word[1:].lower() and not word.isupper()
     is_ordinary = entry.size <= COMMON or (entry.is_word and entry.name_size > entry.size)
-    if len(letters) < 3 or (is_ordinary and not has_own_capitals):
+    if max(map(len, word.split("."))) < 3 or (is_ordinary and not has_own_capitals):
         return None
     if len(letters) < _SHORTEST_BY_SOUND:
         return letters

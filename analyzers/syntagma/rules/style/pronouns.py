@@ -18,6 +18,10 @@ _NAME_PARTS = ("flat", "compound")
 
 def ambiguous_pronouns(document: Document, analyzer: Analyzer) -> Iterator[Finding]:
     for pronoun, *rivals in rival_antecedents(document, analyzer):
+        first, second = rivals
+        # Another pronoun, or a phrase and a part of it, gives the reader nothing to choose between.
+        if "pronoun" in (first.kind, second.kind) or first.span.overlaps(second.span):
+            continue
         word = pronoun.sentence.tokens[pronoun.first].text
         names = [_short_name(rival, analyzer) for rival in rivals]
         message = f"{quoted(word)} could mean {' or '.join(map(quoted, names))}"
