@@ -51,13 +51,19 @@ def _around(parsed: ParsedSentence, index: int, most: int) -> list[int]:
     kept = {word for token in path for word in (token, *parsed.dependents(token, *_BOUND))}
     if len(kept) > most:
         return sorted(path)
-    queue = sorted(kept, key=lambda token: abs(token - index))
+    queue, clauses = sorted(kept, key=lambda token: abs(token - index)), []
     for token in queue:
-        for child in sorted(parsed.children[token], key=lambda child: abs(child - index)):
+        for child in sorted(set(parsed.children[token]) - kept, key=lambda at: abs(at - index)):
             group = [child, *parsed.dependents(child, *_BOUND)]
-            if child not in kept and len(kept) + len(group) <= most:
+            if _heads_clause(parsed, child):
+                clauses.append(parsed.subtree(child))
+            elif len(kept) + len(group) <= most:
                 kept.update(group)
                 queue.extend(group)
+    # Another clause is shown whole or not at all.
+    for clause in clauses:
+        if len(kept) + len(clause) <= most:
+            kept.update(clause)
     return sorted(kept)
 
 

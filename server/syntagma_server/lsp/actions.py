@@ -146,7 +146,7 @@ def _synonyms(view: View, position: types.Position) -> Sequence[Json]:
     sentence, index = word
     return [
         {
-            "title": f"Synonym: {printable(each.title)}",
+            "title": f"{printable(each.title)} (synonym)",
             "kind": _REWRITE,
             "edit": view.edit([((each.start, each.end), each.text)]),
         }

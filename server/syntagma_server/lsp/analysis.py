@@ -13,6 +13,7 @@ from syntagma.text.prose import Block
 from syntagma.text.spans import Span
 from syntagma_server.cli.terminal import describe
 from syntagma_server.lsp import diagnostics
+from syntagma_server.lsp.client import LIBRARY
 from syntagma_server.lsp.files import OpenFile, Shown, View
 from syntagma_server.lsp.review import Review
 from syntagma_server.lsp.server import Server
@@ -29,6 +30,8 @@ _FIRST_DEADLINE = 2.0
 _SHOW_EVERY = 0.5
 # A word that has not grown for this long is taken to be finished.
 _PAUSE = 2.0
+
+_EXPECTED = SyntagmaError, OSError, MemoryError
 
 
 def analyse(server: Server, file: OpenFile) -> None:
@@ -50,16 +53,22 @@ async def _analyse(server: Server, file: OpenFile) -> None:
         server.client.tell_once(message)
     try:
         await _Analysis(server, await server.view(file)).run()
-    except (SyntagmaError, OSError, MemoryError) as error:
+    except _EXPECTED as error:
         server.client.tell_once(f"Checking stopped: {describe(error)}")
     except Exception as error:
-        _log.exception("the analysis failed")
-        server.client.tell_once(f"Checking {file.name} stopped at a fault: {error!r}", file.uri)
-    finally:
-        server.status.finish(asyncio.current_task())
+        _report_fault(file, error)
+    server.status.finish(file.uri)
     if not file.spelled.is_set():
         diagnostics.show(server, file, diagnostics.nothing(file.buffer))
     file.settled.set()
+
+
+def _report_fault(file: OpenFile, error: Exception) -> None:
+    if not file.faulty:
+        file.faulty = True
+        _log.error("the analysis failed", exc_info=error)
+        message = "Part of %s could not be checked, because of a fault in Syntagma: %r"
+        logging.getLogger(LIBRARY).warning(message, file.name, error)
 
 
 def _paused(server: Server, file: OpenFile, version: int | None) -> None:
@@ -106,7 +115,7 @@ class _Analysis:
         while blocks and (wanted > 0 or left <= _SMALL_BACKLOG):
             size = len((block := blocks.pop()).prose.text)
             wanted, left = wanted - size, left - size
-            yield from review.spell(block)
+            yield from self._contained(review.spell(block))
             if time.monotonic() > deadline:
                 break
         return review, self._render(review)
@@ -123,9 +132,9 @@ class _Analysis:
         blocks = await self._worker.run(Urgency.EDITED, lane, in_order)
         total = len(review.document.blocks)
         while blocks:
-            self._server.status.update(asyncio.current_task(), total - len(blocks), total)
+            self._server.status.update(self._file.uri, total - len(blocks), total)
             urgency = self._urgency(block := blocks.pop())
-            changed |= await self._worker.run_steps(urgency, lane, work(block))
+            changed |= await self._worker.run_steps(urgency, lane, self._contained(work(block)))
             if focus != self._file.focus:
                 focus = self._file.focus
                 blocks = await self._worker.run(Urgency.VISIBLE, lane, in_order)
@@ -133,6 +142,16 @@ class _Analysis:
             if changed and (due or time.monotonic() > self._shown_at + _SHOW_EVERY):
                 await self._show_again(review)
                 changed = False
+
+    def _contained(self, steps: Steps[bool]) -> Steps[bool]:
+        """A bug that one paragraph brings out does not cost the writer the others."""
+        try:
+            return (yield from steps)
+        except _EXPECTED:
+            raise
+        except Exception as error:
+            _report_fault(self._file, error)
+            return False
 
     def _in_order(self, pending: Callable[[], list[Block]]) -> list[Block]:
         """The most urgent last."""

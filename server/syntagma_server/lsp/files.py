@@ -67,6 +67,7 @@ class OpenFile:
         self.analysis: asyncio.Task[None] | None = None
         self.review: Review | None = None
         self.advice_seconds = 0.0
+        self.faulty = False
         self.shown: Shown | None = None
         self.pulled: Buffer | None = None
         # Set once `shown` has the spelling of the present text, and once it has everything.

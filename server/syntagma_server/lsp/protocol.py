@@ -92,7 +92,8 @@ class Protocol(JsonRPCProtocol):
 
     async def finish_requests(self, seconds: float) -> None:
         """Give the requests in hand a moment to end, and answer the rest as cancelled."""
-        tasks = [task for task in self._request_futures.values() if isinstance(task, asyncio.Task)]
+        pending: list[object] = list(self._request_futures.values())
+        tasks = [each for each in pending if isinstance(each, asyncio.Task)]
         if tasks:
             await asyncio.wait(tasks, timeout=seconds)
             for task in tasks:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from syntagma.rules.checker import Checker
 from syntagma.rules.finding import Finding, locate
+from syntagma.rules.sentence_rules import sentence_rules_for
 from syntagma.text.document import Document, sentences_of
 from syntagma.text.prose import Block, Prose
 from syntagma.text.spans import Span
@@ -84,7 +85,7 @@ class Review:
         """Run the sentence rules. Whether there is something new to show."""
         found: _BySentence = {}
         for sentence in sentences_of(block):
-            found[sentence.text] = self.checker.prepare(sentence)
+            found[sentence.text] = sentence_rules_for(self.checker.options).in_sentence(sentence)
             yield
         paragraph = self._paragraphs[block.prose]
         before = paragraph.findings

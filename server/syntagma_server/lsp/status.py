@@ -1,8 +1,10 @@
 """Telling the client that analysis is running, but only once it has lasted long enough to see."""
 
 import asyncio
+import time
 from collections.abc import Hashable
 from itertools import count
+from typing import NamedTuple
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -14,15 +16,22 @@ STATUS = "syntagma/status"
 _INTERVAL = 0.3
 
 
+class _Job(NamedTuple):
+    began: float
+    done: int
+    total: int
+
+
 class Status:
     def __init__(self, client: Client) -> None:
         self._client = client
-        self._jobs: dict[Hashable, tuple[int, int]] = {}
+        self._jobs: dict[Hashable, _Job] = {}
         self._reporter: asyncio.Task[None] | None = None
         self._tokens = (f"syntagma-{number}" for number in count(1))
 
     def update(self, job: Hashable, done: int, total: int) -> None:
-        self._jobs[job] = done, total
+        began = self._jobs[job].began if job in self._jobs else time.monotonic()
+        self._jobs[job] = _Job(began, done, total)
         if self._reporter is None or self._reporter.done():
             self._reporter = asyncio.create_task(self._report())
 
@@ -32,18 +41,17 @@ class Status:
     async def _report(self) -> None:
         # Typing starts many short jobs, so wait for one that outlasts an interval.
         while self._jobs:
-            earlier = set(self._jobs)
-            await asyncio.sleep(_INTERVAL)
-            if earlier.isdisjoint(self._jobs):
-                continue
-            if self._client.wants_status:
+            wait = min(job.began for job in self._jobs.values()) + _INTERVAL - time.monotonic()
+            if wait > 0:
+                await asyncio.sleep(wait)
+            elif self._client.wants_status:
                 await self._send_status()
             elif not self._client.can("window.workDoneProgress") or not await self._send_progress():
                 return
 
     def _counts(self) -> tuple[int, int]:
-        counts = self._jobs.values()
-        return sum(done for done, _ in counts), sum(total for _, total in counts)
+        jobs = self._jobs.values()
+        return sum(job.done for job in jobs), sum(job.total for job in jobs)
 
     async def _send_status(self) -> None:
         while self._jobs:

@@ -10,7 +10,7 @@ from syntagma_server.lsp.requests import at_once
 
 @at_once
 def hover(view: View, params: types.HoverParams) -> Json | None:
-    from syntagma_server.lsp.hover import card, meaning, trees
+    from syntagma_server.lsp.hover import card, meaning, rivals, trees
     from syntagma_server.lsp.hover.word import Word
     from syntagma_server.lsp.hover.writing import Markdown, PlainText
 
@@ -28,7 +28,7 @@ def hover(view: View, params: types.HoverParams) -> Json | None:
         (wanted.chain, meaning.chain),
         (wanted.tone, meaning.tone),
         (wanted.label, meaning.label),
-        (wanted.ambiguity, trees.rival_readings),
+        (wanted.ambiguity, rivals.rival_readings),
         (wanted.trees, trees.trees),
     ]
     parts = []

@@ -9,7 +9,7 @@ _LONGEST_LEMMA = 60
 
 def card(word: Word, write: PlainText) -> str:
     upos, xpos = (tags[word.at] for tags in word.parsed.tags)
-    kind = ", ".join(filter(None, (terms.WORD_CLASSES.get(upos, "word"), terms.FORMS.get(xpos))))
+    kind = terms.word_class(upos, xpos)
     lemma = word.parsed.lemmas[word.at][:_LONGEST_LEMMA]
     heading = (
         f"{write.strong(word.quote(word.at))} · {kind} ({write.text(f'{upos}, {xpos}')}) · "
@@ -21,7 +21,8 @@ def card(word: Word, write: PlainText) -> str:
 def _role(word: Word, write: PlainText) -> str:
     deprel = word.parsed.dependencies.deprels[word.at]
     if (head := word.parsed.head(word.at)) is None:
-        return "Head of the sentence (root)"
+        is_verb = word.parsed.tags.upos[word.at] == "VERB"
+        return f"{'Main verb' if is_verb else 'Head'} of the sentence (root)"
     relation = terms.relation(deprel).capitalize()
     return f"{relation} {write.quoted(word.quote(head))} ({write.text(deprel)})"
 

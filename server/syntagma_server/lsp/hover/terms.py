@@ -1,6 +1,6 @@
 """Tags, relations and entity labels in plain English."""
 
-WORD_CLASSES = {
+_WORD_CLASSES = {
     "ADJ": "adjective", "ADP": "preposition", "ADV": "adverb", "AUX": "auxiliary verb",
     "CCONJ": "coordinating conjunction", "DET": "determiner", "INTJ": "interjection",
     "NOUN": "noun", "NUM": "numeral", "PART": "particle", "PRON": "pronoun",
@@ -9,12 +9,15 @@ WORD_CLASSES = {
 }  # fmt: skip
 
 # What a Penn tag adds to the word class.
-FORMS = {
+_KINDS = {
     "NN": "singular", "NNS": "plural", "NNPS": "plural", "JJR": "comparative",
     "JJS": "superlative", "RBR": "comparative", "RBS": "superlative", "PRP": "personal",
     "PRP$": "possessive", "WP$": "possessive", "POS": "possessive", "MD": "modal",
+    "EX": "existential",
+}  # fmt: skip
+_VERB_FORMS = {
     "VB": "base form", "VBD": "past tense", "VBG": "-ing form", "VBN": "past participle",
-    "VBP": "present tense", "VBZ": "present tense, third person singular", "EX": "existential",
+    "VBP": "present tense", "VBZ": "present tense, third person singular",
 }  # fmt: skip
 
 # Each is followed by the word's head.
@@ -62,6 +65,13 @@ ENTITIES = {
     "MONEY": "money", "PERCENT": "percentage", "QUANTITY": "quantity", "PRODUCT": "product",
     "WORK": "title of a work", "EVENT": "event",
 }  # fmt: skip
+
+
+def word_class(upos: str, xpos: str) -> str:
+    name = _WORD_CLASSES.get(upos, "word")
+    if xpos in _VERB_FORMS:
+        return f"{name}, {_VERB_FORMS[xpos]}"
+    return f"{_KINDS[xpos]} {name}" if xpos in _KINDS else name
 
 
 def relation(deprel: str) -> str:

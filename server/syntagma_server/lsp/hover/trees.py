@@ -1,8 +1,7 @@
-"""The sections of a hover about syntax: both trees, and any reading that rivals them."""
+"""The section of a hover that draws both trees."""
 
 from base64 import b64encode
 
-from syntagma.engines.interface import Attachment
 from syntagma.syntax import MOST_TREE_WORDS
 from syntagma_server.drawing import svg, text
 from syntagma_server.drawing.excerpt import Excerpt, excerpt
@@ -13,24 +12,6 @@ _MOST_WORDS = 24
 # As images, ever fewer words are tried until both trees fit a hover's width, in pixels.
 _IMAGE_WORDS = (_MOST_WORDS, 19, 15, 12)
 _WIDEST = 720
-_MOST_RIVALS = 2
-
-
-def rival_readings(word: Word, write: PlainText) -> str:
-    def reading(attachment: Attachment) -> str:
-        head = write.quoted(word.quote(attachment.head - 1)) if attachment.head else "nothing"
-        return f"{head} ({write.text(attachment.deprel)}, {attachment.probability:.0%})"
-
-    nearest = sorted(word.parsed.ambiguities, key=lambda each: abs(each.word - word.at))
-    items = []
-    for ambiguity in nearest[:_MOST_RIVALS]:
-        phrase = word.parsed.subtree(ambiguity.word)
-        items.append(
-            f"{write.quoted(word.quote(phrase[0], phrase[-1] + 1))} goes with "
-            f"{reading(ambiguity.chosen)} or with {reading(ambiguity.rival)}"
-        )
-    title = f"{write.strong('Ambiguous:')} a second reading is nearly as likely"
-    return write.listing(title, items) if items else ""
 
 
 def trees(word: Word, write: PlainText) -> str:
