@@ -4,19 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from syntagma.errors import ModelError
 from syntagma.lm import END, START, language_model, shipped_model, words_of
 from syntagma.lm.files import load_model, save_model
 from syntagma.lm.mixture import Mixture
 from syntagma.lm.model import NgramModel
-from syntagma.lm.vocabulary import Vocabulary
 from syntagma.options import UserModels
-from syntagma.storage.arrays import pack_strings
-
-WORDS = st.text("ab'é\ud800😀", min_size=1, max_size=4)
 
 
 def test_words_keep_clitics_and_offsets():
@@ -26,17 +20,6 @@ def test_words_keep_clitics_and_offsets():
         "She|didn’t|pay|1,000.50|,|e.g.|for|well|-|known|Node.js|..."
     )
     assert all(text[start:end] == word for word, start, end in words)
-
-
-@given(st.sets(WORDS, min_size=1, max_size=80), WORDS)
-def test_vocabulary_searches_like_a_list(words, wanted):
-    words = sorted(words)
-    vocabulary = Vocabulary(pack_strings(words))
-    assert [vocabulary.find(word) for word in words] == list(range(len(words)))
-    assert (vocabulary.find(wanted) is not None) == (wanted in words)
-    assert [vocabulary[at] for at in vocabulary.starting_with(wanted)] == [
-        word for word in words if word.startswith(wanted)
-    ]
 
 
 @pytest.mark.parametrize("history", ["", "<s>", "one of the", "zebra qqqzx", "<s> You can"])

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from syntagma.completion.cursor import Cursor, cursor_at
+from syntagma.completion.memory import read_ahead
 from syntagma.completion.prediction import Guess, Predictor
 from syntagma.lm import LanguageModel, language_model
 from syntagma.lm.words import fold, split_words
@@ -12,7 +13,7 @@ from syntagma.spelling.casing import match_case
 from syntagma.text.document import Document
 from syntagma.text.tokens import normalize
 
-__all__ = ["Completion", "complete_at"]
+__all__ = ["Completion", "complete_at", "prepare"]
 
 # A phrase goes on for as long as the whole of it stays this likely.
 _LIKELY_PHRASE = 0.45
@@ -58,6 +59,11 @@ def complete_at(
         if len(completions) == count:
             break
     return list(completions.values())
+
+
+def prepare(document: Document) -> None:
+    """Do now, in any thread, the reading that the first completion in a document would need."""
+    read_ahead(document.blocks)
 
 
 def _with_phrase(predictor: Predictor, cursor: Cursor, count: int) -> Iterator[tuple[Guess, bool]]:

@@ -17,6 +17,7 @@ from syntagma.lm.casing import OPENERS
 from syntagma.lm.corpus import sentences_in
 from syntagma.lm.tables import Floats, Integers
 from syntagma.lm.words import LONGEST_WORD, START, UNKNOWN, fold
+from syntagma.text.prose import Block
 
 # Contexts of no word, and of up to three.
 DEPTHS = 4
@@ -75,6 +76,10 @@ class _Passages(dict[str, _Passage]):
 
 
 _PASSAGES = _Passages()
+
+
+def read_ahead(blocks: Sequence[Block]) -> None:
+    _PASSAGES.read([block.prose.text[:_REACH] for block in blocks if block.start < _REACH * 2])
 
 
 @lru_cache(maxsize=10_000)

@@ -166,8 +166,13 @@ def _section(path: Path, lines: _Lines, n: int, size: int, numbers: dict[str, in
 
 
 def _with_rows(section: _Section, rows: Integers, log_prob: float) -> _Section:
-    added = rows, np.full(len(rows), log_prob), np.zeros(len(rows)), np.zeros(len(rows), int)
-    return _Section(*(np.concatenate(pair) for pair in zip(section, added, strict=True)))
+    zeros = np.zeros(len(rows), int)
+    return _Section(
+        np.concatenate([section.words, rows]),
+        np.append(section.log_probs, zeros + log_prob),
+        np.append(section.backoffs, zeros),
+        np.append(section.lines, zeros),
+    )
 
 
 def _tables(path: Path, sections: list[_Section], size: int) -> list[Table]:

@@ -38,15 +38,15 @@ class Events(NamedTuple):
 
 def count_ngrams(words: Integers, size: int, start: int, order: int) -> Iterator[Counts]:
     """Orders 1 to `order`. In `words`, each sentence begins with `start`, which is not counted."""
-    occurrences = np.bincount(words, minlength=size)
-    counts = occurrences.copy()
+    occurrences: Integers = np.bincount(words, minlength=size)
+    counts: Integers = occurrences.copy()
     counts[start] = 0
     yield Counts(np.arange(size), counts, np.zeros(size, np.int32), counts.sum(keepdims=True), size)
     # The n-gram that ends at each word, or -1 where it would reach into the previous sentence.
     ending = words
     for _ in range(1, order):
         whole = np.append(False, (ending[:-1] >= 0) & (words[1:] != start))
-        keys = ending[:-1][whole[1:]].astype(np.int64) * size + words[whole]
+        keys: Integers = ending[:-1][whole[1:]].astype(np.int64) * size + words[whole]
         keys, counts, inverse, examples = _tally(keys)
         totals = np.bincount(keys // size, counts, len(occurrences)).astype(np.int32)
         yield Counts(keys, counts, ending[whole][examples], totals, size)

@@ -13,9 +13,9 @@ import numpy as np
 from syntagma.errors import ModelError
 from syntagma.lm.casing import Casing, with_capitals
 from syntagma.lm.tables import Floats, Integers, PackedTable, Table, checked, pack
-from syntagma.lm.vocabulary import Vocabulary
 from syntagma.lm.words import END, LONGEST_WORD, NUMBER, START, UNKNOWN, fold, is_number
 from syntagma.storage.arrays import ModelFile, pack_strings
+from syntagma.storage.strings import StringTable
 
 KIND = "lm"
 VERSION = 1
@@ -222,13 +222,13 @@ def _highest(log_probs: Floats, count: int) -> Integers:
     return places[np.argpartition(log_probs[places], -count)[-count:]]
 
 
-def _read_vocabulary(file: ModelFile) -> Vocabulary:
+def _read_vocabulary(file: ModelFile) -> StringTable:
     packed = checked(file, "words", np.uint8)
     try:
         packed.tobytes().decode("utf-8", "surrogatepass")
     except UnicodeDecodeError:
         raise ModelError(f"{file.path} is damaged: its words are not UTF-8") from None
-    vocabulary = Vocabulary(packed)
+    vocabulary = StringTable(packed)
     if any(vocabulary.find(marker) is None for marker in (START, END, UNKNOWN)):
         raise ModelError(f"{file.path} is damaged: its vocabulary is incomplete")
     return vocabulary

@@ -108,7 +108,7 @@ def simple_good_turing(counts: Integers) -> Floats:
     """(c + 1) N(c + 1) / N(c), with N read off a fitted power law once it gets noisy."""
     values, times = np.unique(counts[counts > 0], return_counts=True)
     if len(values) < 3:
-        return np.maximum(counts - _FALLBACK_DISCOUNT, 0)
+        return np.where(counts > 0, counts - _FALLBACK_DISCOUNT, 0)
     edges = np.concatenate([[0], values, [2 * values[-1] - values[-2]]])
     slope = np.polyfit(np.log(values), np.log(2 * times / (edges[2:] - edges[:-2])), 1)[0]
     fitted = values * (1 + 1 / values) ** (slope + 1)
