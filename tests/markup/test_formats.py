@@ -53,6 +53,8 @@ MARKDOWN = [
     ("```{code-block} c\nint foo\n```\n\n    bar baz\n", ""),
     ('!!! note "Mind"\n\n    The gap.\n\n:::tip[Try]\nThis.\n:::', "L Mind|The gap.|L Try|This."),
     ("> [!NOTE]\n> See [[Page]] or [[a|this]] :tada:", "See @ or this @"),
+    (":warning: Use <T> or H<sub>2</sub>O", "@ Use @ or @"),
+    ("\ufeff---\ntitle: A\n\nb: c\n---\n# D", "L A|# D"),
     ("Term\n: Its meaning", "Term|- Its meaning"),
     ("```sh\nunclosed\n\nText.", "Text."),
     ("<!-- unclosed\n\nText.\n\n<script>\n\nMore.", "unclosed|Text.|More."),
@@ -73,6 +75,7 @@ LATEX = [
     ("\\begin{figure}[h]\\includegraphics{a}\\caption{Cap}\\end{figure}", "L Cap"),
     ("A \\mine{key} and \\mine{two words}, \\href{a%b}{link}.", "A @ and two words, link."),
     ("\\newcommand{\\a}[1]{b c}\\def\\d#1{e f}\\iffalse g\n\nh\\fi Text.", "Text."),
+    ("\\begin{block}{The title}Text.\\end{block}", "The title|Text."),
     ("\\begin{verbatim}\na\n\nb\n\\end{verbatim}\nText.", "Text."),
     ("\\caption{A $b\n\nText.\n\n\\begin{equation} c\n\nMore.", "L A b|Text.|More."),
 ]
@@ -98,6 +101,7 @@ HTML = [
     ("<p>Run <code>a</code>.<sup>1</sup></p><pre>b</p>c</pre><style>d</style>", "Run @."),
     ('<meta name="description" content="A page"><img alt="A cat">', "L A page|L A cat"),
     ('<p>He said <i lang="fr">bonjour</i> <a title="a>b">to</a> us.</p>', "He said @ to us."),
+    ("<a>Home</a><a>About</a> <my-tag>us</my-tag>", "Home About us"),
     ("<p>A <!-- b --> c <?php d ?> e < f</p>", "A c @ e < f"),
     ("<p>A <code>b</p><!-- c<p>Text.</p>", "A b|c|Text."),
 ]

@@ -16,7 +16,7 @@ _LINE = re.compile(
     | //(?P<comment>.*)
     | \.(?P<label>[^\s.].*) | :(?:description|title):(?P<described>.*)
     | \[(?P<style>(?:source|listing|literal|stem|latexmath|asciimath|pass|comment)\b|,)?.*\][ ]*+$
-    | (?P<skipped>:!?[\w-]++!?:(?:[ ]|$) | [a-z]++::\S*\[.*\][ ]*+$
+    | (?P<skipped>:!?[\w-]++!?:(?:[ ]|$) | [a-z]++::[^\s\[]*+\[.*\][ ]*+$
         | (?:={{4,}}|\*{{4,}}|_{{4,}}|--|[|,:!]={{3,}}|'{{3,}}|<<<|\+)?[ \t]*+$)
     | (?P<row>[\d.+*<>^]{{0,8}}[adehlms]?\|)
     | [ \t]*+(?P<item>\*{{1,5}}|-|\.{{1,5}}|\d{{1,9}}\.|<(?:\d++|\.)>)[ ]++(?:\[[ x*]\][ ]++)?
@@ -41,8 +41,8 @@ _INLINE = Inline(
     (r"\(\(([^()]++)\)\)", Nested.INNER),
     (r"<<[^<>]++>>|\b[a-z]{2,9}:[^\s\[\]]{0,500}+\[[^\[\]]*+\]", hide),
     (r"\{(?:nbsp|sp)\}", becomes(" ")),
-    (r"&#?\w{1,30};", hide),
-    (r"(?<=\w)(?:\^[^\s^]{1,20}\^|~[^\s~]{1,20}~)", drop),
+    (r"&#?\w{1,30};|(?<=\w)~[^\s~]{1,20}~", hide),
+    (r"(?<=\w)\^[^\s^]{1,20}\^", drop),
     *((rf"\{mark}\{mark}([^{mark}]++)\{mark}\{mark}", Nested.INNER) for mark in "*_#"),
     *((between(mark), Nested.INNER) for mark in "*_#"),
 )

@@ -10,7 +10,7 @@ from syntagma.text.prose import Kind
 OPENER = r"(?P<matter>---|\+\+\+)(?=[ \t]{0,9}\n\s{0,9}(?:[#\[]|[\w\"'. -]{1,80}[:=]|---))"
 CLOSER = r"\n(?:---|\+\+\+|\.\.\.)[ \t]{0,9}(?![^\n])"
 
-_FRONT_MATTER = re.compile(rf"\ufeff?{OPENER}(?s:.*?){CLOSER}")
+_FRONT_MATTER = re.compile(rf"{OPENER}(?s:.*?){CLOSER}")
 _FIELD = re.compile(
     r"""^[ \t]*+\#(?P<comment>.*)
       | ^(?i:(?:sub|link|sidebar_?)?title|description|summary|abstract|excerpt|caption|tagline)

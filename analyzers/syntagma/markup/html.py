@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable
+from functools import lru_cache
 from html import unescape
 
 from syntagma.markup.parts import Markup, Source
@@ -41,23 +42,25 @@ _BLOCKS = frozenset(
     "source table tbody tfoot thead tr ul video audio iframe template".split()
 )
 _HEADING = re.compile(r"h([1-6])")
+# Style sheets space the items of a menu, so the markup need not.
+_NEIGHBOURS = re.compile(r"</(?:a|span)><(?:a|span)\b")
 _SHORT_SCRIPT = re.compile(r"(?:<a [^<>]*+>)?[^<>]{0,6}(?:</a>)?</su[bp]>")
 
 
 def write_html(writer: Writer, source: Source, start: int, end: int) -> None:
     while token := _TOKEN.search(writer.source, start, end):
         writer.text(start, token.start())
-        start = write_token(writer, source, token, end)
+        start = _write_token(writer, source, token, end)
     writer.text(start, end)
 
 
 def write_inline_html(writer: Writer, source: Source, start: int, end: int) -> int:
     """Take the tag at `start`. Gives the offset, at most `end`, where prose may go on."""
     token = _TOKEN.match(writer.source, start, end)
-    return write_token(writer, source, token, end) if token else start
+    return _write_token(writer, source, token, end) if token else start
 
 
-def write_token(writer: Writer, source: Source, token: re.Match[str], limit: int) -> int:
+def _write_token(writer: Writer, source: Source, token: re.Match[str], limit: int) -> int:
     start, end = token.span()
     if token["name"]:
         return _write_tag(writer, source, token, limit)
@@ -103,8 +106,10 @@ def _write_tag(writer: Writer, source: Source, tag: re.Match[str], limit: int) -
                 writer.restart()
             return closer.end()
     if opens and name in ("sub", "sup"):
-        # An index or a footnote mark would join the word before it.
+        # A footnote mark is no part of the word before it. An index makes that word a formula.
         if script := _SHORT_SCRIPT.match(writer.source, tag.end(), limit):
+            if name == "sub":
+                writer.placeholder(tag.start(), script.end())
             return script.end()
     elif name == "br":
         writer.space(*tag.span())
@@ -120,10 +125,16 @@ def _write_tag(writer: Writer, source: Source, tag: re.Match[str], limit: int) -
         _write_descriptions(writer, source, tag)
     elif name not in _INLINE and name not in _OPAQUE and opens:
         # An image, a component, or a <placeholder> in angle brackets.
-        closed = "-" in name or not tag["name"].islower()
-        if tag[0].endswith("/>") or not closed:
+        if tag[0].endswith("/>") or tag["name"] not in _closed_names(source):
             writer.placeholder(*tag.span())
+    elif not opens and _NEIGHBOURS.match(writer.source, tag.start()):
+        writer.space(*tag.span())
     return tag.end()
+
+
+@lru_cache(maxsize=1)
+def _closed_names(source: Source) -> frozenset[str]:
+    return frozenset(re.findall(r"</([\w:.-]++)", source.text))
 
 
 def _is_known(name: str) -> bool:

@@ -136,11 +136,9 @@ class _Reader:
     def _unknown(self, start: int, end: int, opaque: bool) -> int:
         """An argument of several words is prose. Anything else is taken for a key or a value."""
         arguments, after = self._arguments(end)
-        for argument in () if opaque else arguments:
-            sample = self._text[argument.start : min(argument.end, argument.start + 200)]
-            if len(sample.split()) > 1 and share_of_words([sample]) >= MOSTLY_WORDS:
-                self._endings[argument.end] = partial(self._end_argument, argument.end)
-                return argument.start
+        if not opaque and (wordy := next(filter(self._is_wordy, arguments), None)):
+            self._endings[wordy.end] = partial(self._end_argument, wordy.end)
+            return wordy.start
         self._writer.placeholder(start, after)
         return after
 
@@ -188,9 +186,22 @@ class _Reader:
             )
             if name == "frame" and self._text.startswith("{", self._options(end)):
                 return self._with_arguments("frametitle", start, end)
-            end = self._arguments(end)[1]
+            end = self._past_settings(end, any_text=name in names.TABLES)
         self._new_block()
         return end
+
+    def _past_settings(self, position: int, any_text: bool) -> int:
+        """Skip an environment's arguments, up to one that is a title or the start of its text."""
+        arguments, end = self._arguments(position)
+        if not any_text and (wordy := next(filter(self._is_wordy, arguments), None)):
+            if self._text[wordy.start] != "\\":
+                self._endings[wordy.end] = self._new_block
+            return wordy.start
+        return end
+
+    def _is_wordy(self, argument: Span) -> bool:
+        sample = self._text[argument.start : min(argument.end, argument.start + 200)]
+        return len(sample.split()) > 1 and share_of_words([sample]) >= MOSTLY_WORDS
 
     def _formula(self, start: int, end: int) -> None:
         """A displayed formula often holds the punctuation of the sentence around it."""

@@ -19,7 +19,7 @@ TRANSPARENT = {
     **dict.fromkeys(
         "emph textbf textit textsl textsc textsf textrm textup textmd textnormal text underline "
         "uline sout hl mbox fbox makebox framebox alert structure centerline MakeUppercase "
-        "only uncover visible onslide term keyword added".split(),
+        "only uncover visible onslide term newterm defn keyword added".split(),
         0,
     ),
     **dict.fromkeys("href textcolor colorbox hyperlink hypertarget parbox raisebox".split(), 1),

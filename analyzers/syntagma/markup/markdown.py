@@ -11,7 +11,7 @@ import pyromark
 
 from syntagma.markup import front_matter, html
 from syntagma.markup.markdown_extensions import ENCLOSURES, Effect, Shadow, closer_of
-from syntagma.markup.parts import BEFORE_UNINDENTED, TOP, Markup, Source
+from syntagma.markup.parts import BEFORE_UNINDENTED, TEXT_START, TOP, Markup, Source
 from syntagma.markup.reading import Excerpt, Reading, line_spans
 from syntagma.markup.writer import Writer
 from syntagma.text.prose import Kind
@@ -33,6 +33,7 @@ _PROSE_DIRECTIVE = re.compile(
     r"|tab[\w-]*|only|div|glossary|exercise|solution|prf:\w+)\}"
 )
 _TITLE = re.compile(r"[`~]++\{(?!figure|only|div|grid|version|deprecated)[\w:-]++\}(.*)")
+_MARGIN = re.compile(r"[ \t>]*+")
 _OPTION = re.compile(r"\s*+:[\w-]++:")
 _AFTER_LONE_IMAGE = re.compile(
     r"(?:\]\([^()]*+\)|\]\[[^\[\]]*+\])?(?:\{[^{}]*+\})?[ \t]*+(?:$|[\n|<]|\[?!\[)"
@@ -234,10 +235,9 @@ def _closer(opener: re.Match[str]) -> str | None:
     return closer_of(opener["enclosure"]) if opener["enclosure"] else None
 
 
-_MARGIN = re.compile(r"[ \t>]*+")
 _LANDMARKS = re.compile(
     rf"(?P<cut>{BEFORE_UNINDENTED}|\n(?=(?:[-*+]|#{{1,6}}) {{1,3}}[^\s|*-]))"
-    rf"|\A\ufeff?{front_matter.OPENER}"
+    rf"|{TEXT_START}{front_matter.OPENER}"
     r"|^[ \t]*+(?:(?:[-*+]|\d{1,9}[.)]) {1,4})?(?:(?P<fence>`{3,99}+(?![^`\n]{0,300}`)|~{3,99}+)"
     rf"|<(?P<element>!--|(?i:script|style|pre|textarea)\b)|(?P<enclosure>{'|'.join(ENCLOSURES)}))",
     re.MULTILINE,

@@ -22,11 +22,14 @@ from syntagma.text.spans import Span
 TOP = None
 # No pattern that finds cuts or closers may look further than this past the end of its match.
 _LOOKAHEAD = 400
+_BYTE_ORDER_MARK = "\ufeff"
 
 # Where a line that is not indented follows a blank one.
 BEFORE_UNINDENTED = r"\n[ \t]*+\n(?=\S)"
 BEFORE_ANY = r"\n[ \t]*+\n(?=[ \t]{0,200}+\S)"
 LINE_START = r"(?<![^\n])"
+# The very start, or just after a byte-order mark.
+TEXT_START = rf"{LINE_START}(?<![\s\S]{{2}})"
 
 
 class Part(NamedTuple):
@@ -48,9 +51,8 @@ class Source:
     @cached_property
     def lines(self) -> str:
         """The text with LF for every line end, and each character still at its offset."""
-        if "\r" not in self.text:
-            return self.text
-        return self.text.replace("\r\n", " \n").replace("\r", "\n")
+        text = f"\n{self.text[1:]}" if self.text.startswith(_BYTE_ORDER_MARK) else self.text
+        return text.replace("\r\n", " \n").replace("\r", "\n") if "\r" in text else text
 
     def find(self, pattern: str, start: int) -> re.Match[str] | None:
         since, found = self._searches.get(pattern, (start + 1, None))
@@ -126,6 +128,8 @@ def read_in_parts(text: str, language: str, format_: Format, previous: Document 
             break
         if index is not None and start + old.reaches[index] <= changed.start:
             part = old.parts[index][1]
+        elif start == 0 and text.startswith(_BYTE_ORDER_MARK):
+            part = Part(1, 2, Reading(state=TOP))
         else:
             part = format_.part_at(source, start, state)
         redone.starts.append(start)

@@ -14,7 +14,7 @@ from syntagma.text.prose import Kind
 ROLE = r":[a-zA-Z][\w.+-]{0,30}+(?::[\w.+-]{1,30}+){0,3}:"
 _INLINE = Inline(
     (r"``(?:[^`]|`(?!`))++``", hide),
-    (r"\\\s|:(?:sub|sup|subscript|superscript):`[^`]++`|(?<!\w)\[(?:\d++|#[\w-]*+|\*)\]_", drop),
+    (r"\\\s|:(?:sup|superscript):`[^`]++`|(?<!\w)\[(?:\d++|#[\w-]*+|\*)\]_", drop),
     (r"\\(.)", literal),
     (r":(?:ref|doc|term|any|download|numref):`([^`<]++)(?<=\s)<[^`<>]++>`", Nested.INNER),
     (r":(?:term|dfn|emphasis|strong|abbr|guilabel|t|title):`([^`<&]++)`", Nested.INNER),

@@ -36,8 +36,8 @@ _STATEMENT = re.compile(
 )
 _OPERATOR = re.compile(r"[=(\[{<>*&|_]")
 _COMMAND = re.compile(r"[a-z./][\w./-]*+(?:[ ]\S++){0,3}?[ ]--?[a-zA-Z]")
-# A few words in lower case with no stop, as a command has them.
-_TERSE = re.compile(r"[a-z]\S*+(?:[ ]++\S++){0,3}+(?<![.,;:!?])")
+# A few words in lower case with no stop and no article, as a command has them.
+_TERSE = re.compile(r"(?!.{0,80}\b(?:the|an?|of) )[a-z]\S*+(?:[ ]++\S++){0,3}+(?<![.,;:!?])")
 _LONGEST_JUDGED = 300
 _SOME_WORDS = 0.25
 MOSTLY_WORDS = 0.65

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import NamedTuple
 
 from syntagma.markup.shapes import DIRECTIVE
@@ -66,7 +67,7 @@ def _collect(document: Document) -> Directives:
     words: set[str] = set()
     switches: dict[str, list[tuple[int, bool]]] = {}
     lines: dict[str, list[Span]] = {}
-    line = Span(0, 0)
+    line, next_line = Span(0, 0), cache(partial(_next_line, document.text))
     for verb, arguments, offset, comment_end in _find(document):
         if verb == "words":
             words.update(arguments)
@@ -77,7 +78,7 @@ def _collect(document: Document) -> Directives:
             if verb == "disable-line":
                 lines.setdefault(code, []).append(line)
             elif verb == "disable-next-line":
-                lines.setdefault(code, []).append(_next_line(document.text, line, comment_end))
+                lines.setdefault(code, []).append(next_line(line, max(comment_end, line.end)))
             else:
                 switches.setdefault(code, []).append((offset, verb == "disable"))
     return Directives(frozenset(words), switches, {code: sorted(at) for code, at in lines.items()})

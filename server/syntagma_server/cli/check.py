@@ -52,7 +52,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="flag every unknown word, not just the likely typos",
     )
     for flag, meaning in (
-        ("--enable", "turn on rules or families, such as style or style.passive"),
+        ("--enable", "turn on rules or families, such as style or style.passive-voice"),
         ("--disable", "turn off rules or families"),
         ("--only", "run no other rules; --only spelling is much the quickest"),
     ):

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from pathspec import GitIgnoreSpec
+from pathspec import GitIgnoreSpec, Pattern
 
 from syntagma.errors import InputError
 from syntagma.markup import language_for
@@ -75,7 +75,7 @@ def _ignores_in(folder: Path, name: str) -> _Ignores:
         lines = list(read_lines(folder / name))
     except (OSError, InputError):
         return ()
-    valid = []
+    valid: list[Pattern] = []
     for line in lines:
         # Git passes over a pattern that it cannot use.
         with suppress(ValueError, re.error):

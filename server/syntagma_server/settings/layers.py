@@ -1,6 +1,7 @@
 """One source of settings, checked key by key. A bad value is reported and left out."""
 
 import re
+import stat
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
@@ -62,7 +63,7 @@ _TABLES = {
     "controlled": (("grammar", "files"), ()),
 }
 _SECTIONS = {"severity", *(key.partition(".")[0] for key in SCALARS if "." in key)}
-# TOML reads an unquoted code, as in `style.passive = "hint"`, as a table.
+# TOML reads an unquoted code, as in `grammar.article = "hint"`, as a table.
 _FAMILY = re.compile(r"severity(?:\.\w+){1,2}")
 
 
@@ -156,9 +157,11 @@ class Layer:
         if isinstance(value, Path):
             self.paths.append(value)
             try:
-                value.stat()
+                mode = value.stat().st_mode
             except OSError as error:
                 raise ValueError(f"{value}: {error.strerror}") from None
+            if not (stat.S_ISREG(mode) or stat.S_ISDIR(mode)):
+                raise ValueError(f"{value}: not a regular file")
         return value
 
 
