@@ -56,7 +56,7 @@ def _import_protocol_types() -> None:
     import attrs
 
     define = attrs.define
-    attrs.define = partial(  # type: ignore[assignment]
+    attrs.define = partial(
         define, repr=False, eq=False, slots=False, on_setattr=attrs.setters.NO_OP
     )
     try:

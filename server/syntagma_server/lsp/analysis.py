@@ -13,7 +13,7 @@ from syntagma.text.prose import Block
 from syntagma.text.spans import Span
 from syntagma_server.cli.terminal import describe
 from syntagma_server.lsp import diagnostics
-from syntagma_server.lsp.client import LIBRARY
+from syntagma_server.lsp.client import LIBRARY, optional
 from syntagma_server.lsp.files import OpenFile, Shown, View
 from syntagma_server.lsp.review import Review
 from syntagma_server.lsp.server import Server
@@ -93,6 +93,8 @@ class _Analysis:
         )
         self._show(shown)
         await self._go_through(review, review.unspelled, review.spell, self._spelling_lane)
+        if self._edit.cursor is None and self._view.settings.completion.enabled:
+            await self._worker.run(Urgency.VISIBLE, self._grammar_lane, self._prepare_completion)
         await self._go_through(review, review.unchecked, review.check, self._grammar_lane)
         if not review.advised:
             # It cannot be paused, so the slower it is, the longer a lull in typing it waits for.
@@ -166,6 +168,13 @@ class _Analysis:
         return (
             Urgency.VISIBLE if _distance(self._file.focus, block) < _NEARBY else Urgency.ELSEWHERE
         )
+
+    def _prepare_completion(self) -> None:
+        """Read new text ahead, so that the first keystroke in it does not have to."""
+        from syntagma.completion import prepare
+
+        with optional("Completions"):
+            prepare(self._view.document)
 
     def _advise(self, review: Review) -> bool:
         started = time.thread_time()

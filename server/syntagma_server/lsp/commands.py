@@ -59,7 +59,8 @@ async def _ignore(server: Server, view: View, code: str, place: types.Range) -> 
     for finding in findings:
         if (finding.code, finding.start, finding.end) == (code, start, end):
             ignore = partial(wordlists.ignore_finding, view.file.path, finding, view.document)
-            return await _write(server, ignore)
+            await _write(server, ignore)
+            return
     raise InputError(f"there is no {code} finding at that place any more")
 
 

@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 from lsprotocol.types import Position
+from numpy.typing import NDArray
 from pygls.exceptions import JsonRpcContentModified
 
 from syntagma.engines.analyzer import Analyzer, analyzer_for
@@ -49,7 +51,7 @@ class Shown(NamedTuple):
 class TokenMemory:
     """Semantic tokens: each paragraph's under one engine, and the last answer, for deltas."""
 
-    by_prose: dict[Prose, Offsets] = field(default_factory=dict)
+    by_prose: dict[Prose, NDArray[np.int32]] = field(default_factory=dict)
     analyzer: object = None
     answer: tuple[str, Offsets] | None = None
 

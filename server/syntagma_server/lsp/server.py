@@ -44,7 +44,7 @@ class Server(JsonRPCServer):
         self.editor_settings: dict[str, Any] = {}
         self.store = SettingsStore()
         # Not done while the client is being asked for its settings.
-        self.configuring: asyncio.Task[None] | None = None
+        self.configuring: asyncio.Task[Any] | None = None
         self.client_process: int | None = None
         # Holds the reports that the client has been asked to open.
         self.reports: Path | None = None

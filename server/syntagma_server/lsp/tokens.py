@@ -41,7 +41,7 @@ LEGEND = [*_STANDARD, *dict.fromkeys(_STANDARD.values())]
 _NUMBERS = {name: number for number, name in enumerate(LEGEND)}
 _NONE = -1
 # A word is a row of four: its start and end, counted from its block's, its class and its entity.
-_NO_WORDS = np.zeros((0, 4), np.int32)
+_NO_WORDS = np.zeros((0, 4), np.int64)
 _SPARE_PARAGRAPHS = 200
 _WITHIN_LINE = re.compile(r"[^\r\n]+")
 _result_ids = map(str, count(1))
@@ -83,7 +83,7 @@ def _whole(view: View) -> Steps[tuple[str, Offsets]]:
 def _words(view: View, blocks: Sequence[Block]) -> Steps[Offsets]:
     """The rows of these blocks' words, with offsets in the document."""
     if view.settings.colors.mode == "off" or not blocks:
-        return _NO_WORDS.astype(np.int64)
+        return _NO_WORDS
     memory, analyzer = view.file.tokens, view.analyzer
     if memory.analyzer is not analyzer:
         memory.analyzer, memory.by_prose = analyzer, {}
