@@ -1,18 +1,40 @@
 """The CoNLL-2012 coreference score: the mean F1 of MUC, B-cubed and entity CEAF."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 
 import numpy as np
 
+from syntagma.corpus.coreference import AnnotatedDocument
+from syntagma.discourse.coreference.linking import Linking
+from syntagma.engines.analyzer import Analyzer
+from syntagma.evaluation.scores import Result
 from syntagma.storage.arrays import Array
+from syntagma.text.tokens import normalize
 
 Entities = Sequence[Collection[Hashable]]
 _METRICS = ("muc", "b_cubed", "ceaf_e")
 
 
+def score_chains(
+    documents: Sequence[AnnotatedDocument],
+    analyzer: Analyzer,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Result:
+    pairs = []
+    for done, (sentences, entities) in enumerate(documents, 1):
+        linking = Linking([analyzer.parse(tuple(map(normalize, words))) for words in sentences])
+        proposed = [
+            [(place.sentence, *linking.phrase(place)[:2]) for place in entity]
+            for entity in linking.entities()
+        ]
+        pairs.append((list(entities.values()), proposed))
+        progress(done, len(documents))
+    return Result({"documents": len(documents), **conll_scores(pairs)}, "conll", (), ())
+
+
 def conll_scores(documents: Iterable[tuple[Entities, Entities]]) -> dict[str, float]:
-    """F1 in percent over (gold, proposed) pairs. Entities with one mention are left out."""
+    """Each F1 over (gold, proposed) pairs. Entities with one mention are left out."""
     # metric -> recall's and precision's numerator and denominator
     totals = np.zeros((len(_METRICS), 2, 2))
     for pair in documents:
@@ -25,7 +47,7 @@ def conll_scores(documents: Iterable[tuple[Entities, Entities]]) -> dict[str, fl
             totals[1, side] += ((overlaps**2).sum(1) / size).sum(), size.sum()
             totals[2, side] += aligned, len(size)
     recall, precision = (totals[..., 0] / np.maximum(totals[..., 1], 1)).T
-    f1 = 200 * precision * recall / np.maximum(precision + recall, 1e-12)
+    f1 = 2 * precision * recall / np.maximum(precision + recall, 1e-12)
     return dict(zip(_METRICS, f1.tolist(), strict=True)) | {"conll": float(f1.mean())}
 
 
