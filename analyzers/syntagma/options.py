@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from syntagma.storage.stamps import Stamp, stamp_of
+
 EngineName = Literal["auto", "neural", "classic"]
 Dialect = Literal["any", "us", "gb", "ca", "au"]
 Sensitivity = Literal["low", "normal", "high"]
@@ -24,6 +26,10 @@ class UserModels:
     grammar: Path | None = None
     senses: Path | None = None
     classifier: Path | None = None
+
+    def file_stamps(self) -> tuple[Stamp, ...]:
+        """Changes when one of the models is trained again."""
+        return tuple(stamp_of(value) for value in vars(self).values() if isinstance(value, Path))
 
 
 @dataclass(frozen=True)
@@ -55,3 +61,8 @@ class Options:
     controlled_grammar: Path | None = None
     wordnet_path: Path | None = None
     models: UserModels = field(default_factory=UserModels)
+
+    def file_stamps(self) -> tuple[Stamp, ...]:
+        """Changes when a file that findings depend on does."""
+        grammar = self.controlled_grammar
+        return *self.models.file_stamps(), stamp_of(grammar) if grammar else None

@@ -1,12 +1,13 @@
 """The way in to an engine: choosing it, and remembering the sentences that it has parsed."""
 
 import logging
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from syntagma.cache import BoundedCache
 from syntagma.engines.interface import Engine, ParsedSentence, Words
 from syntagma.errors import InputError, ModelError
-from syntagma.options import EngineName, Options, UserModels
+from syntagma.options import Options, UserModels
+from syntagma.storage.stamps import Stamp
 
 _log = logging.getLogger("syntagma")
 
@@ -31,23 +32,26 @@ def analyzer_for(options: Options) -> Analyzer:
         tagger=models.tagger, entities=models.entities, parser=models.parser, grammar=models.grammar
     )
     # A user's own model replaces a part of the classic engine, so setting one asks for that engine.
-    if options.engine == "auto" and classic != UserModels():
-        return _analyzer("classic", classic)
-    return _analyzer("neural" if options.engine == "auto" else options.engine, classic)
+    if options.engine == "classic" or (options.engine == "auto" and classic != UserModels()):
+        return _classic(classic, classic.file_stamps())
+    if options.engine not in ("auto", "neural"):
+        raise InputError(f"there is no engine '{options.engine}': choose auto, neural or classic")
+    return _neural() or _classic(classic, classic.file_stamps())
 
 
-@lru_cache(maxsize=3)
-def _analyzer(name: EngineName, models: UserModels) -> Analyzer:
-    if name == "classic":
-        from syntagma.engines.classic import ClassicEngine
+@lru_cache(maxsize=2)
+def _classic(models: UserModels, stamps: tuple[Stamp, ...]) -> Analyzer:
+    from syntagma.engines.classic import ClassicEngine
 
-        return Analyzer(ClassicEngine(models))
-    if name != "neural":
-        raise InputError(f"there is no engine called '{name}': choose auto, neural or classic")
+    return Analyzer(ClassicEngine(models))
+
+
+@cache
+def _neural() -> Analyzer | None:
     try:
         from syntagma.engines.neural import NeuralEngine
 
         return Analyzer(NeuralEngine())
-    except (ImportError, ModelError) as error:
+    except ModelError as error:
         _log.warning("The neural engine cannot load, so the classic one is in use: %s", error)
-        return _analyzer("classic", models)
+        return None

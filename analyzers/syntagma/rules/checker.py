@@ -10,6 +10,7 @@ from syntagma.rules.finding import Finding, locate
 from syntagma.rules.sentence_rules import sentence_rules_for
 from syntagma.rules.settling import settle
 from syntagma.rules.spelling import SpellingRule
+from syntagma.storage.stamps import Stamp
 from syntagma.text.document import Document, Sentence
 from syntagma.text.prose import Block
 
@@ -71,6 +72,10 @@ class Checker:
 
 
 @lru_cache(maxsize=4)
-def checker_for(options: Options) -> Checker:
-    """The shared checker for these options, with all that it remembers."""
+def _shared(options: Options, stamps: tuple[Stamp, ...]) -> Checker:
     return Checker(options)
+
+
+def checker_for(options: Options) -> Checker:
+    """The shared checker for these options. It starts afresh when a file that they name changes."""
+    return _shared(options, options.file_stamps())

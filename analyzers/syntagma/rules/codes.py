@@ -50,6 +50,8 @@ def is_known(code: str) -> bool:
 @lru_cache(maxsize=512)
 def is_enabled(code: str, options: Options) -> bool:
     """The most specific mention wins, and `disable` wins a tie. Built-in advice starts off."""
+    if code == "style.mixed-dialects" and options.dialect != "any":
+        return False  # it goes by the document's majority, which the setting overrules
     disabled, enabled = set(map(_bare, options.disable)), set(map(_bare, options.enable))
     for family in _families(code):
         if family in disabled or family in enabled:

@@ -10,6 +10,7 @@ from syntagma.engines.interface import ParsedSentence
 from syntagma.options import Options
 from syntagma.rules import codes
 from syntagma.rules.finding import Finding
+from syntagma.storage.stamps import Stamp
 from syntagma.text.document import Sentence, sentences_of
 from syntagma.text.prose import Block, Kind, Prose
 
@@ -22,6 +23,7 @@ _CACHED_CHARACTERS = 1_500_000
 class SentenceRules:
     def __init__(self, options: Options) -> None:
         self._options = options
+        self._checks_grammar = codes.any_enabled("grammar", options)
         self._sentences: BoundedCache[tuple[str, Kind], tuple[Finding, ...]] = BoundedCache(
             _CACHED_CHARACTERS, lambda key: len(key[0])
         )
@@ -44,7 +46,7 @@ class SentenceRules:
         """A family that is turned off is not even imported."""
         options, rules = self._options, list[SentenceRule]()
         enabled = partial(codes.is_enabled, options=options)
-        if codes.any_enabled("grammar", options):
+        if self._checks_grammar:
             from syntagma.rules.grammar import GrammarRule
 
             rules.append(GrammarRule(options).check)
@@ -70,16 +72,24 @@ class SentenceRules:
                 yield from rule(sentence, parsed)
 
     def _check_prose(self, prose: Prose) -> tuple[Finding, ...]:
-        return tuple(
+        found = [
             finding.shifted(sentence.offset)
             for sentence in sentences_of(Block(0, prose))
             for finding in self.in_sentence(sentence)
-        )
+        ]
+        if self._checks_grammar:
+            from syntagma.rules.grammar import punctuation
+
+            found += punctuation.findings(prose)
+        return tuple(found)
 
 
-_shared = lru_cache(maxsize=4)(SentenceRules)
+@lru_cache(maxsize=4)
+def _shared(options: Options, stamps: tuple[Stamp, ...]) -> SentenceRules:
+    return SentenceRules(options)
 
 
 def sentence_rules_for(options: Options) -> SentenceRules:
     """Shared by options that differ only in what these rules ignore, such as a word list."""
-    return _shared(replace(options, words=frozenset(), flag_unknown_words=False, severities=()))
+    relevant = replace(options, words=frozenset(), flag_unknown_words=False, severities=())
+    return _shared(relevant, options.file_stamps())

@@ -1,6 +1,7 @@
 """From all that the rules found to what the writer is shown."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
@@ -10,6 +11,7 @@ from syntagma.rules import codes
 from syntagma.rules.directives import directives_of
 from syntagma.rules.finding import Finding
 from syntagma.text.document import Document, sentences_of
+from syntagma.text.prose import Kind
 from syntagma.text.spans import Span
 
 _FINISHED = re.compile(r"""[.!?:…]["'’”)\]]*$""")
@@ -35,7 +37,8 @@ def settle(
         if _is_spelling(finding):
             excused = typing and finding.end == cursor
         else:
-            excused = unfinished is not None and unfinished.covers(finding.start)
+            excused = bool(unfinished and unfinished.covers(finding.start))
+            excused = excused or _resumes_a_sentence(document, finding)
         if excused or directives.silences(finding):
             continue
         severity = options.severities and codes.chosen_severity(finding.code, options)
@@ -70,6 +73,18 @@ def _same_mistake(earlier: Finding, later: Finding) -> bool:
 
 def _is_spelling(finding: Finding) -> bool:
     return finding.code.startswith("spelling.")
+
+
+def _resumes_a_sentence(document: Document, finding: Finding) -> bool:
+    """Whether a paragraph opens small because it goes on from before a list, formula or code."""
+    if finding.code != "grammar.capital":
+        return False
+    index = bisect_left(document.blocks, finding.start, key=lambda block: block.start)
+    if not 0 < index < len(document.blocks) or document.blocks[index].start != finding.start:
+        return False
+    before = document.blocks[index - 1]
+    ended = before.prose.kind is Kind.HEADING or before.prose.text.endswith((".", "!", "?"))
+    return not ended or bool(document.text[before.end : finding.start].strip())
 
 
 def _unfinished_sentence(document: Document, cursor: int) -> Span | None:
