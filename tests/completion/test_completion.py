@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from syntagma.completion import complete_at
 from syntagma.completion.blocked import is_offensive
+from syntagma.completion.index import Indexer
 from syntagma.completion.sampling import sample
 from syntagma.lm import shipped_model
 from syntagma.lm.words import fold
@@ -44,6 +45,7 @@ def offered(text, language="markdown", **options):
         ("She flew to lond", "London"),
         ("It is written in Javas", "JavaScript"),
         ("He lives in New ", "York"),
+        ("# Advanced Troubleshooting\n\nIt needs some troubles", "troubleshooting"),
         ("I don’", "don’t"),
         ("It’s late and I didn", "didn’t"),
         ("It's late and I didn", "didn't"),
@@ -173,3 +175,12 @@ def test_hostile_text():
     assert offered("e" + "\u0301" * 5000, "plaintext") == []
     assert offered("so on and " * 20_000, "plaintext")[0] == "so"
     assert offered("a" * 200_000 + " and on the other ", "plaintext")[0] == "hand"
+
+
+def test_a_patched_index_equals_a_fresh_one():
+    draw, indexer = Random(0), Indexer()
+    passages = ["One two.", "Three", "", "Four five six. Seven", "é 😀"]
+    for _ in range(200):
+        parts = draw.choices(passages, k=draw.randrange(6))
+        patched, fresh = indexer.index(parts), Indexer().index(parts)
+        assert [list(column) for column in patched] == [list(column) for column in fresh]

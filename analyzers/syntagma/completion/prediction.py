@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import takewhile
 from typing import NamedTuple
@@ -10,11 +10,10 @@ from typing import NamedTuple
 from syntagma.completion.blocked import is_offensive
 from syntagma.completion.cursor import Cursor
 from syntagma.completion.memory import Memory, Recollection
-from syntagma.completion.vetting import is_sound, is_term
+from syntagma.completion.vetting import is_sound, vetted
 from syntagma.lm import LanguageModel
 from syntagma.lm.words import fold
 from syntagma.options import Options
-from syntagma.spelling.lexicon import lexicon
 from syntagma.text.prose import Kind
 from syntagma.text.tokens import normalize
 
@@ -24,7 +23,7 @@ _TRUST = ((0.42, 300.0), (0.18, 0.7), (0.65, 6.0), (0.27, 0.05))
 # The share of one word, among all those that the model does not know.
 _UNKNOWN_SHARE = 1e-4
 # A word in the user's lists is at least as likely as this, anywhere.
-_OWN_PROBABILITY = 2e-5
+_OWN_PROBABILITY = 5e-5
 # For a name where a small letter was typed, and for a common word where a capital was.
 _OTHER_CASE = 0.1
 _SPARE_CANDIDATES = 12
@@ -49,54 +48,63 @@ class Predictor:
         """Words fit to suggest, best first: `count` and a few more, where there are so many."""
         prefix, wanted = fold(typed), count + _SPARE_CANDIDATES
         recalled = self._memory.recall(history, prefix, wanted)
-        likely, mass = self._model.likeliest(history, prefix, wanted)
         own = dict(_with_prefix(self._own, prefix, wanted))
-        words = list({**dict.fromkeys(likely), **recalled.uses, **own})
+        for word, (written, probability) in self._ranked(history, typed, wanted, recalled, own):
+            if word in own:
+                fit = None if is_offensive(written) else written
+            else:
+                is_writers = word in recalled.uses or self._model.is_users(word)
+                fit = vetted(written, is_writers, self._dialect)
+            if fit and fold(fit).startswith(prefix):
+                yield Guess(fit, probability)
+
+    def _ranked(
+        self,
+        history: Sequence[str],
+        typed: str,
+        count: int,
+        recalled: Recollection,
+        own: Mapping[str, str],
+    ) -> list[tuple[str, Guess]]:
+        """The model's, the document's and the user's candidates, each with its folded form."""
+        likely, mass = self._model.likeliest(history, fold(typed), count)
+        words = sorted({*likely, *recalled.uses, *own})
         log_probs = self._model.fit([[word] for word in words], history, ()).tolist()
         weights = _weights(recalled.totals)
         # Begins as the probability of the prefix, and follows each change to a word's.
         total = _adapted(mass, recalled.matching, weights)
         scored = []
         for word, log_prob in zip(words, log_probs, strict=True):
-            known = word in self._model
-            general = math.exp(log_prob) * (1 if known else _UNKNOWN_SHARE)
+            general = math.exp(log_prob) * (1 if word in self._model else _UNKNOWN_SHARE)
             plain = _adapted(general, recalled.uses.get(word, ()), weights)
-            written = own.get(word) or self._written(word, history[-1], recalled)
+            written = own.get(word) or self._written(word, typed, history[-1], recalled)
             score = (plain + _OWN_PROBABILITY * (word in own)) * self._agreement(typed, written)
             total += score - plain
             scored.append((score, written, word))
-        total = max(total, sum(score for score, _, _ in scored))
-        for score, written, word in sorted(scored, key=lambda each: (-each[0], each[2])):
-            if score > 0 and self._is_fit(written, word in own, word in recalled.uses):
-                respelt = self._in_dialect(written) if word not in own else written
-                if fold(respelt).startswith(prefix):
-                    yield Guess(respelt, score / total)
+        total = max(total, math.fsum(score for score, _, _ in scored))
+        scored.sort(key=lambda each: -each[0])
+        return [(word, Guess(written, score / total)) for score, written, word in scored if score]
 
-    def _written(self, word: str, previous: str, recalled: Recollection) -> str:
-        usual = self._model.written(word, previous) if word in self._model else None
-        if seen := recalled.inside.get(word):
-            # One "The" in a title does not make a name of it.
-            is_common = usual and usual.islower() and self._model.unigram(word) > _COMMON
-            return usual if usual and (is_common or seen.islower()) else normalize(seen)
-        return usual or (word if is_sound(word) else normalize(recalled.opening.get(word, word)))
+    def _written(self, word: str, typed: str, previous: str, recalled: Recollection) -> str:
+        """With the capitals that the model expects, or those that the document has given it."""
+        seen = normalize(recalled.inside.get(word, ""))
+        if word not in self._model:
+            return seen or (word if is_sound(word) else normalize(recalled.opening.get(word, word)))
+        usual = self._model.written(word, previous)
+        if not seen or seen == usual:
+            return usual
+        if seen.islower():
+            return seen if typed[:1].islower() and is_sound(seen) else usual
+        if not usual.islower():
+            return seen
+        # A capital in a title does not make a name of a word.
+        is_name = typed[0].isupper() if typed else recalled.uses[word][1] > 0
+        return seen if is_name and self._model.unigram(word) < _COMMON else usual
 
     def _agreement(self, typed: str, written: str) -> float:
         if not typed or typed[0].isupper() == written[0].isupper():
             return 1.0
         return _OTHER_CASE if self._capital_tells or typed[0].islower() else 1.0
-
-    def _is_fit(self, written: str, is_own: bool, is_recalled: bool) -> bool:
-        if is_own:
-            return not is_offensive(written)
-        if not written[0].isalpha():
-            return False
-        is_writers = is_recalled or self._model.is_users(written)
-        return is_sound(written) or (is_writers and is_term(written))
-
-    def _in_dialect(self, word: str) -> str:
-        if self._dialect == "any" or not word.islower():
-            return word
-        return lexicon().variant(word, self._dialect) or word
 
 
 def _weights(totals: Sequence[float]) -> list[tuple[float, float]]:

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from syntagma.completion.blocked import is_offensive
-from syntagma.options import Options
+from syntagma.options import Dialect, Options
 from syntagma.spelling.casing import has_inner_capital
 from syntagma.spelling.lexicon import DICTIONARY, lexicon
 from syntagma.spelling.model import shipped_spelling_model
@@ -13,6 +13,18 @@ from syntagma.spelling.words import key_of, without_clitics
 # The log odds of a typo below which a word passes for a name or a term. The checker needs more
 # than even odds to flag a word; a suggestion gets no such benefit of the doubt.
 _TERM_ODDS = -1.0
+
+
+def vetted(word: str, is_writers: bool, dialect: Dialect) -> str | None:
+    """The word as it may be suggested, if at all. Only the writer's own may be off the lexicon."""
+    if not word[:1].isalpha():
+        return None
+    if is_sound(word):
+        variant = dialect != "any" and word.islower() and lexicon().variant(word, dialect)
+        return variant or word
+    if word.islower() and is_sound(word.capitalize()):
+        return word.capitalize()
+    return word if is_writers and _is_term(word) else None
 
 
 @lru_cache(maxsize=10_000)
@@ -26,7 +38,7 @@ def is_sound(word: str) -> bool:
 
 
 @lru_cache(maxsize=5000)
-def is_term(word: str) -> bool:
+def _is_term(word: str) -> bool:
     """Whether a word that the writer has used, and the lexicon lacks, is a name or a term."""
     # The corrector imports this package for its block list.
     from syntagma.spelling.corrector import corrector_for

@@ -45,7 +45,13 @@ class Mixture(LanguageModel):
         return (self.own if random.random() < self.weight else self.shipped).draw(history, random)
 
     def written(self, word: str, previous: str) -> str:
-        return (self.own if word in self.own else self.shipped).written(word, previous)
+        if word not in self.own:
+            return self.shipped.written(word, previous)
+        # Small letters may only mean that the user's text never had the word inside a sentence.
+        own = self.own.written(word, previous)
+        return (
+            self.shipped.written(word, previous) if own.islower() and word in self.shipped else own
+        )
 
     def is_users(self, word: str) -> bool:
         return word in self.own
