@@ -180,7 +180,10 @@ def test_hostile_text():
 def test_a_patched_index_equals_a_fresh_one():
     draw, indexer = Random(0), Indexer()
     passages = ["One two.", "Three", "", "Four five six. Seven", "é 😀"]
-    for _ in range(200):
-        parts = draw.choices(passages, k=draw.randrange(6))
+    parts = [f"Part {number}." for number in range(150)]
+    for _ in range(60):
+        parts = list(parts)
+        for at in draw.choices(range(len(parts) + 1), k=2):
+            parts[at : at + draw.randrange(3)] = draw.choices(passages, k=draw.randrange(3))
         patched, fresh = indexer.index(parts), Indexer().index(parts)
         assert [list(column) for column in patched] == [list(column) for column in fresh]

@@ -16,6 +16,8 @@ from syntagma.lm.words import LONGEST_WORD, START, UNKNOWN, fold
 from syntagma.text.prose import Prose
 
 _HEAD_BYTES = 8
+# How far an unchanged block is looked for from its old place.
+_DRIFT = 20
 # How much text is read before all is forgotten but the latest document.
 _CACHED_CHARACTERS = 1_500_000
 
@@ -66,15 +68,25 @@ class Indexer:
         self._load = 0
 
     def index(self, parts: Sequence[Part]) -> Index:
-        old = self._latest
-        shortest = min(len(parts), len(old.parts))
-        first = _agreeing(parts, old.parts, shortest)
-        tail = _agreeing(reversed(parts), reversed(old.parts), shortest - first)
-        fresh = [self._passage(part) for part in parts[first : len(parts) - tail]]
-        index = self._latest = _spliced(old, first, len(old.parts) - tail, fresh, parts)
+        index = self._latest = self._patched(self._latest, parts)
         if self._load > _CACHED_CHARACTERS:
             self._passages, self._load = {each.text: each for each in index.passages}, 0
         return index
+
+    def _patched(self, old: Index, parts: Sequence[Part], may_divide: bool = True) -> Index:
+        shortest = min(len(parts), len(old.parts))
+        first = _agreeing(parts, old.parts, shortest)
+        tail = _agreeing(reversed(parts), reversed(old.parts), shortest - first)
+        end = len(parts) - tail
+        if may_divide and end - first > 2 * _DRIFT:
+            # The cursor has jumped: patch where it was and where it is, and not all in between.
+            middle = (first + end) // 2
+            for place in range(middle - _DRIFT, min(middle + _DRIFT, len(old.parts))):
+                if old.parts[place] is parts[middle]:
+                    halfway = self._patched(old, [*old.parts[:place], *parts[middle:]], False)
+                    return self._patched(halfway, parts, False)
+        fresh = [self._passage(part) for part in parts[first:end]]
+        return _spliced(old, first, len(old.parts) - tail, fresh, parts)
 
     def _passage(self, part: Part) -> _Passage:
         text = part if isinstance(part, str) else part.text

@@ -95,12 +95,12 @@ class NgramModel(LanguageModel):
         self.order = len(self.tables)
         # An imported model may tell "Apple" from "apple".
         self.is_cased = bool(file.meta.get("cased"))
-        self.unknown = self._starting_with(UNKNOWN).start
+        self.unknown = self.vocabulary.starting_with(UNKNOWN).start
         self._log_frequencies = checked(file, "log_frequencies", np.float32, self._size).data
         self._masks = checked(file, "masks", np.uint32, self._size).data
         self._pairs = checked(file, "pairs", np.int64).data
         self._pair_masks = checked(file, "pair_masks", np.uint32, len(self._pairs)).data
-        first, last = map(self._starting_with, "Az" if self.is_cased else "az")
+        first, last = map(self.vocabulary.starting_with, "Az" if self.is_cased else "az")
         self._lettered = range(first.start, last.stop)
         self._cached_number = lru_cache(maxsize=20_000)(self._look_up)
 
@@ -177,7 +177,7 @@ class NgramModel(LanguageModel):
         found: list[str] = []
         spellings = {prefix, prefix.capitalize(), prefix.upper()} if self.is_cased else {prefix}
         for spelling in sorted(spellings):
-            words = self._starting_with(spelling) if prefix else self._lettered
+            words = self.vocabulary.starting_with(spelling) if prefix else self._lettered
             log_probs = self.distribution(state, words)
             best = _highest(log_probs, count) + words.start
             found += (fold(self.vocabulary[number]) for number in best.tolist())
@@ -195,10 +195,6 @@ class NgramModel(LanguageModel):
 
     def is_users(self, word: str) -> bool:
         return not self._is_shipped and word in self
-
-    def _starting_with(self, prefix: str) -> range:
-        words = self.vocabulary
-        return range(bisect_left(words, prefix), bisect_left(words, prefix + "\U0010ffff"))
 
     def _with_capitals(self, word: int, previous: str) -> str:
         key = self.number(previous) * self._size + word

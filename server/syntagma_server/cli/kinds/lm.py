@@ -173,7 +173,7 @@ def _recipe_flags(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def _sentences(given: Sequence[Path], arguments: argparse.Namespace) -> Iterator[list[str]]:
-    paths = [path for each in given for path in _expanded(each)]
+    paths = [path for each in given for path in text_files(each)]
     with progress("Reading") as advance:
         for done, path in enumerate(paths):
             # With one file there is no fraction to show, and the bar only pulses.
@@ -187,7 +187,8 @@ def _sentences(given: Sequence[Path], arguments: argparse.Namespace) -> Iterator
                 complain(f"{error}: skipped")
 
 
-def _expanded(path: Path) -> list[Path]:
+def text_files(path: Path) -> list[Path]:
+    """A file itself, or those in a folder that are in a known format, compressed or not."""
     if not path.is_dir():
         return [path]
     found = [Path(name) for name in files_in(str(path), _raise)]

@@ -8,13 +8,14 @@ from syntagma.corpus.senses import read_senses
 from syntagma.errors import InputError
 from syntagma.evaluation.scores import Result
 from syntagma.evaluation.senses import read_sense_examples, score_own_senses, score_senses
-from syntagma.markup import language_for, read_document
+from syntagma.lm.sources import read_sentences
 from syntagma.options import EngineName, Options
 from syntagma.semantics.decision_list import load_decision_list
 from syntagma.semantics.yarowsky import Words, bootstrap, read_seeds
-from syntagma.text.decoding import read_text
+from syntagma.text.tokens import normalize
 from syntagma_server.cli import scoring
 from syntagma_server.cli.dispatch import at_least
+from syntagma_server.cli.kinds.lm import text_files
 from syntagma_server.cli.terminal import SUCCESS, printable, progress
 
 _ENGINES = ("neural", "classic")
@@ -99,6 +100,5 @@ def _score_own(paths: list[Path], model: Path) -> Result:
 
 
 def _documents(paths: list[Path]) -> Iterator[Iterator[Words]]:
-    for path in paths:
-        document = read_document(read_text(path), language_for(str(path)) or "plaintext")
-        yield (sentence.words for sentence in document.sentences)
+    for path in (path for given in paths for path in text_files(given)):
+        yield ([*map(normalize, words)] for words in read_sentences(path))
