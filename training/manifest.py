@@ -19,8 +19,9 @@ def stamp(name: str, recipe: str, data: list[str]) -> None:
 
 def describe_models() -> dict[str, dict[str, object]]:
     entries: dict[str, dict[str, object]] = {}
-    for path in sorted(FOLDER.glob("*.model")):
-        model = read_model(path)
+    for path in sorted([*FOLDER.glob("*.model"), *FOLDER.glob("*.onnx")]):
+        # A graph is described by the model file of the same name.
+        model = read_model(path.with_suffix(".model"))
         entries[path.name] = {
             "kind": model.kind,
             "version": model.version,

@@ -12,11 +12,12 @@ LONGEST_SENTENCE = 2000
 
 _GAP = re.compile(r"\s+")
 _ENDING = re.compile(
-    r"""(?<![.!?…])(?P<stop>[.!?…]++)(?P<closers>["'’”)\]*]*+)(?:[ ][:;]-?[()D](?=\s))?"""
+    r"""(?<![.!?…])(?P<stop>[.!?…]++)(?P<closers>["'’”)\]*]*+)(?:[ ][:;]-?[()D](?=\s))?+"""
     r"""(?:\s++|(?<=[a-z]{2}[.!?])(?=[A-Z][a-z]{1,12}[ ]))"""
 )
 _LAST_WORD = re.compile(r"[\w.]*$")
 _NEXT_WORD = re.compile(r"""["'‘“(\[]{0,3}(\w{1,20}|\S)""")
+_ONLY_MARKS = re.compile(rf"[^\w{PLACEHOLDER}]{{1,8}}$")
 _INITIALS = re.compile(r"(?:[A-Za-z]\.)*[A-Z]|(?:[a-z]\.)+[a-z]")
 _LONGEST_ABBREVIATION = 12
 # After an abbreviation, a capital proves nothing unless the word is one that names never are.
@@ -61,7 +62,7 @@ def _ends_sentence(text: str, start: int, ending: re.Match[str]) -> bool:
     if following is None or before is None or ending.start() == start:
         return False
     next_word, word, stop = following[1], before.group(), ending["stop"]
-    if next_word in ",;.":
+    if next_word in ",;:." or _ONLY_MARKS.match(text, ending.end()):
         return False
     if stop != ".":
         if stop[-1] in ".…" or ending["closers"]:

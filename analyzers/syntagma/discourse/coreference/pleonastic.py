@@ -17,9 +17,9 @@ def is_pleonastic(parsed: ParsedSentence, index: int) -> bool:
     if parsed.words[index].lower() != "it" or governor is None:
         return False
     relation, lemma = parsed.dependencies.deprels[index], parsed.lemmas[governor].lower()
-    if relation == "expl":
+    if relation == "expl" and parsed.dependents(governor, *_CLAUSES):
         return True
-    if not relation.startswith("nsubj"):
+    if not relation.startswith(("nsubj", "expl")):
         return False
     if lemma in _WEATHER or parsed.dependents(governor, "csubj"):
         return True
