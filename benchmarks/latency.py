@@ -232,7 +232,7 @@ def measure(
     return rows
 
 
-def _print(row: Row) -> None:
+def print_row(row: Row) -> None:
     target = f"(at most {row.target:g})" if row.target else ""
     print(f"{row.name:<76}{row.value:8.{2 if row.unit == 's' else 1}f} {row.unit:<3}{target}")
 
@@ -246,7 +246,7 @@ def main() -> None:
     parser.add_argument("--edits", type=int, default=20_000)
     parser.add_argument("--files", type=int, default=200)
     given = parser.parse_args()
-    measure(given.corpora, given.rounds, given.edits, given.files, _print)
+    measure(given.corpora, given.rounds, given.edits, given.files, print_row)
 
 
 if __name__ == "__main__":

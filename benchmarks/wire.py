@@ -14,7 +14,7 @@ from syntagma_server.lsp.framing import read_frames
 Message = dict[str, Any]
 
 _SERVE = (sys.executable, "-m", "syntagma_server", "serve")
-_PATIENCE = 300
+_PATIENCE = 200
 
 
 class Wire:

@@ -72,7 +72,7 @@ def _report_fault(file: OpenFile, error: Exception) -> None:
 
 
 def _paused(server: Server, file: OpenFile, version: int | None) -> None:
-    if server.files.get(file.uri) is file and file.version == version and file.edit.typing:
+    if file.is_open and file.version == version and file.edit.typing:
         file.edit = file.edit._replace(typing=False)
         analyse(server, file)
 

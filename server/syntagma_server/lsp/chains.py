@@ -1,6 +1,5 @@
 """Coreference chains in the editor: highlights, references, definitions and pronoun hints."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -19,43 +18,48 @@ from syntagma_server.lsp.worker import Steps
 if TYPE_CHECKING:
     from syntagma.discourse.coreference import Chain, Mention
 
-# How many sentences each way a quick answer reads: if they are parsed already, and if not.
-_FAR, _NEAR = 40, 3
-_SENTENCE_LENGTH = 150
-# In characters. This much text is parsed in the time of a hover.
+# In characters: how far each way a quick answer reads if the text is parsed already, and if not.
+_FAR, _NEAR = 6000, 400
+# This much text is parsed in about the time that a hover has.
 _QUICKLY_PARSED = 2000
 _LONGEST_MENTION = 48
 
 
-def reach(view: View, offset: int) -> int | None:
-    """How far around `offset` a chain can be followed at once. None is the whole document."""
-    review, far = view.file.review, _FAR * _SENTENCE_LENGTH
-    blocks = view.blocks_in(Span(offset - far, offset + far))
-    is_whole = len(blocks) == len(view.document.blocks) and len(view.document.text) < 2 * far
+def _within_reach(view: View, span: Span) -> list[Sentence]:
+    """The sentences around `span` through which a chain can be followed without delay."""
+    blocks, review = view.blocks_in(Span(span.start - _FAR, span.end + _FAR)), view.file.review
+    unparsed = blocks
     if review and codes.any_enabled("grammar", view.options):
-        blocks = tuple(block for block in blocks if not review.is_checked(block))
-    if sum(len(block.prose.text) for block in blocks) > _QUICKLY_PARSED:
-        return _NEAR
-    return None if is_whole else _FAR
+        unparsed = tuple(block for block in blocks if not review.is_checked(block))
+    is_quick = sum(len(block.prose.text) for block in unparsed) <= _QUICKLY_PARSED
+    reach = _FAR if is_quick else _NEAR
+    start, end = span.start - reach, span.end + reach
+    sentences = (each for block in view.blocks_in(Span(start, end)) for each in sentences_of(block))
+    return [each for each in sentences if start <= each.span.start and each.span.end <= end]
 
 
-def nearby(view: View, offset: int) -> "Chain":
+def nearby(view: View, sentence: Sentence, index: int) -> tuple["Chain", bool]:
+    """The chain of the mention at a token, and whether the whole document was read for it."""
     from syntagma.discourse.coreference import chain_at
 
-    return chain_at(view.document, view.analyzer, offset, reach(view, offset)) or ()
+    sentences = _within_reach(view, sentence.span)
+    if sentence not in sentences:
+        return (), False
+    # `chain_at` reads as many sentences each way, so a side that meets the edge sets no bound.
+    before, blocks = sentences.index(sentence), view.document.blocks
+    first, last = next(sentences_of(blocks[0])), [*sentences_of(blocks[-1])][-1]
+    bounds = [before] * (sentences[0] != first)
+    bounds += [len(sentences) - before - 1] * (sentences[-1] != last)
+    offset, reach = view.start_of((sentence, index)), max(bounds, default=None)
+    return chain_at(view.document, view.analyzer, offset, reach) or (), reach is None
 
 
 def through(view: View, sentence: Sentence) -> list["Chain"]:
     """The nearby parts of the chains that have a mention in `sentence`."""
-    from syntagma.discourse.coreference import find_chains, link_sentences
+    from syntagma.discourse.coreference import link_sentences
 
-    span, sentences = sentence.span, view.document.sentences
-    if (each_way := reach(view, span.start)) is None:
-        chains = find_chains(view.document, view.analyzer)
-    else:
-        index = bisect_left(sentences, span.start, key=lambda each: each.span.start)
-        around = sentences[max(index - each_way, 0) : index + each_way + 1]
-        chains = link_sentences(around, view.analyzer)
+    span = sentence.span
+    chains = link_sentences(_within_reach(view, span), view.analyzer)
     return [chain for chain in chains if any(span.overlaps(each.span) for each in chain)]
 
 
@@ -82,7 +86,7 @@ def referent(chain: "Chain") -> str | None:
 
 @at_once
 def highlight(view: View, params: types.DocumentHighlightParams) -> list[Json]:
-    chain = nearby(view, view.start_of(word)) if (word := view.word_at(params.position)) else ()
+    chain = nearby(view, *word)[0] if (word := view.word_at(params.position)) else ()
     kind = types.DocumentHighlightKind.Text.value
     return [{"range": view.buffer.range(*mention.span), "kind": kind} for mention in chain]
 
@@ -120,7 +124,7 @@ def pronoun_hints(view: View, params: types.InlayHintParams) -> Steps[list[Json]
     from syntagma.discourse.coreference import link_sentences
 
     # Enough of what comes before to hold an antecedent, so that the cost is not the document's.
-    context = Span(span.start - _FAR * _SENTENCE_LENGTH, span.end)
+    context = Span(span.start - _FAR, span.end)
     sentences = [each for block in view.blocks_in(context) for each in sentences_of(block)]
     yield from view.parse_all(sentences)
     hints = sorted(

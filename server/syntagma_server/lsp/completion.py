@@ -51,7 +51,7 @@ def complete_inline(view: View, params: types.InlineCompletionParams) -> Json:
 
 def _completions(view: View, offset: int) -> list["Completion"]:
     settings = view.settings.completion
-    if not settings.enabled or view.document.text != view.buffer.text:
+    if not settings.enabled or not view.file.is_open or view.document.text != view.buffer.text:
         return []
     from syntagma.completion import complete_at
 

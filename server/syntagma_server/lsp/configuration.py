@@ -93,7 +93,7 @@ def apply_changes_on_disk(server: Server) -> None:
 def current_file(server: Server, uri: str) -> OpenFile:
     """The file, under the settings as they are on the disk now."""
     file = server.file(uri)
-    if uri in server.files and update_settings(server, file):
+    if file.is_open and update_settings(server, file):
         analyse(server, file)
     return file
 

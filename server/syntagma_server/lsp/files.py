@@ -21,11 +21,14 @@ from syntagma.spelling.language import is_english
 from syntagma.text.document import Document, Sentence
 from syntagma.text.prose import Block, Prose
 from syntagma.text.spans import Span
+from syntagma.text.tokens import Token
 from syntagma_server.lsp.buffer import Buffer, Json, Offsets
 from syntagma_server.lsp.client import Client
 from syntagma_server.lsp.review import Review
 from syntagma_server.lsp.worker import Steps
 from syntagma_server.settings import Settings
+
+_PIECE_TOKENS = 100
 
 
 class Edit(NamedTuple):
@@ -70,6 +73,7 @@ class OpenFile:
         self.review: Review | None = None
         self.advice_seconds = 0.0
         self.faulty = False
+        self.is_open = True
         self.shown: Shown | None = None
         self.pulled: Buffer | None = None
         # Set once `shown` has the spelling of the present text, and once it has everything.
@@ -100,10 +104,24 @@ class OpenFile:
         """End the analysis, and release the requests that wait for it."""
         if self.analysis:
             self.analysis.cancel()
+        self.is_open = False
         self.buffer = Buffer("", self.buffer.encoding)
         self.analysis = self.review = self.shown = None
         self.spelled.set()
         self.settled.set()
+
+
+def piece_around(sentence: Sentence, index: int) -> tuple[Sentence, int]:
+    """The sentence and the token's index or, if it is too long to parse at once, a piece of it."""
+    tokens = sentence.tokens
+    if len(tokens) <= 2 * _PIECE_TOKENS:
+        return sentence, index
+    first = min(index - index % _PIECE_TOKENS, len(tokens) - _PIECE_TOKENS)
+    kept = tokens[first : first + _PIECE_TOKENS]
+    start, end = kept[0].start, kept[-1].end
+    given = tuple(Token(each.text, each.start - start, each.end - start) for each in kept)
+    piece = Sentence(sentence.block, sentence.offset + start, sentence.text[start:end], given)
+    return piece, index - first
 
 
 class View(NamedTuple):
@@ -143,7 +161,7 @@ class View(NamedTuple):
                 sentence, index = found
                 is_word = any(map(str.isalnum, sentence.tokens[index].text))
                 if is_word and sentence.token_span(index, index + 1).covers(offset):
-                    return found if is_english(sentence.text) else None
+                    return piece_around(sentence, index) if is_english(sentence.text) else None
         return None
 
     def start_of(self, word: tuple[Sentence, int]) -> int:

@@ -8,7 +8,8 @@ from lsprotocol import types
 from syntagma.markup.languages import LEXERS
 from syntagma_server.lsp.buffer import Json
 from syntagma_server.lsp.files import View
-from syntagma_server.lsp.requests import at_once
+from syntagma_server.lsp.requests import in_steps
+from syntagma_server.lsp.worker import Steps
 
 if TYPE_CHECKING:
     from syntagma.discourse.outline import Section
@@ -17,10 +18,11 @@ if TYPE_CHECKING:
 _KIND = types.SymbolKind.String.value
 
 
-@at_once
-def symbols(view: View, params: types.DocumentSymbolParams) -> list[Json]:
+@in_steps
+def symbols(view: View, params: types.DocumentSymbolParams) -> Steps[list[Json]]:
+    sections = yield from _sections(view)
     if view.client.can("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"):
-        return [_nested(view, section) for section in _sections(view)]
+        return [_nested(view, section) for section in sections]
     return [
         {
             "name": section.title,
@@ -28,21 +30,22 @@ def symbols(view: View, params: types.DocumentSymbolParams) -> list[Json]:
             "location": {"uri": view.file.uri, "range": view.buffer.range(*section.span)},
             **({"containerName": parent.title} if parent else {}),
         }
-        for section, parent in _flattened(_sections(view))
+        for section, parent in _flattened(sections)
     ]
 
 
-@at_once
-def folding_ranges(view: View, params: types.FoldingRangeParams) -> list[Json]:
-    lines = (map(view.buffer.line, section.span) for section, _ in _flattened(_sections(view)))
+@in_steps
+def folding_ranges(view: View, params: types.FoldingRangeParams) -> Steps[list[Json]]:
+    sections = yield from _sections(view)
+    lines = (map(view.buffer.line, section.span) for section, _ in _flattened(sections))
     return [{"startLine": first, "endLine": last} for first, last in lines if last > first]
 
 
-def _sections(view: View) -> list["Section"]:
-    from syntagma.discourse.outline import outline
+def _sections(view: View) -> Steps[tuple["Section", ...]]:
+    from syntagma.discourse.outline import outline_in_steps
 
     # A program's outline is its code, which is another server's subject.
-    return [] if view.file.language in LEXERS else outline(view.document)
+    return () if view.file.language in LEXERS else (yield from outline_in_steps(view.document))
 
 
 def _nested(view: View, section: "Section") -> Json:

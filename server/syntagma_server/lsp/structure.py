@@ -7,7 +7,7 @@ from syntagma.text.document import Sentence, sentences_of
 from syntagma_server.lsp import chains
 from syntagma_server.lsp.buffer import Json
 from syntagma_server.lsp.client import theme_named
-from syntagma_server.lsp.files import View
+from syntagma_server.lsp.files import View, piece_around
 from syntagma_server.lsp.requests import at_once
 from syntagma_server.lsp.server import Server
 
@@ -60,4 +60,8 @@ def _sentence_at(view: View, offset: int) -> Sentence | None:
     """Between two sentences, the earlier one."""
     block = view.document.block_at(offset)
     begun = [each for each in sentences_of(block) if each.span.start <= offset] if block else []
-    return begun[-1] if begun else None
+    if not begun:
+        return None
+    sentence = begun[-1]
+    passed = sum(sentence.source(t.start, t.end).end <= offset for t in sentence.tokens)
+    return piece_around(sentence, max(passed - 1, 0))[0]

@@ -69,7 +69,8 @@ def _referents(word: Word) -> dict[int, str]:
 def chain(word: Word, write: PlainText) -> str:
     view = word.view
     offset = view.start_of((word.sentence, word.at))
-    if not (mentions := chains.nearby(view, offset)):
+    mentions, is_whole = chains.nearby(view, word.sentence, word.at)
+    if not mentions:
         return ""
     here = min(
         (at for at, each in enumerate(mentions) if each.span.covers(offset)),
@@ -84,7 +85,7 @@ def chain(word: Word, write: PlainText) -> str:
     items = [f"line {line}: {' · '.join(texts)}" for line, texts in by_line.items()]
     if len(mentions) > _MOST_MENTIONS:
         items.append(f"and {len(mentions) - _MOST_MENTIONS} more")
-    extent = "" if chains.reach(view, offset) is None else " nearby"
+    extent = "" if is_whole else " nearby"
     return write.listing(f"{write.strong('Chain')} ({len(mentions)} mentions{extent})", items)
 
 

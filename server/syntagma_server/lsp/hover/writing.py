@@ -4,9 +4,7 @@ import re
 from collections.abc import Iterable
 
 from syntagma_server.cli.terminal import printable
-
-# Besides markup proper, what would make a link of an address.
-_ACTIVE = re.compile(r"[\\`*_\[\]<>&|~$@#]|:(?=\S)|(?<=www)\.", re.IGNORECASE)
+from syntagma_server.drawing.markdown import escaped
 
 
 class PlainText:
@@ -38,7 +36,7 @@ class Markdown(PlainText):
     kind = "markdown"
 
     def text(self, text: str) -> str:
-        return _ACTIVE.sub(r"\\\g<0>", printable(text))
+        return escaped(text)
 
     def strong(self, text: str) -> str:
         return f"**{self.text(text)}**"
