@@ -102,8 +102,10 @@ def _examples(corpora: Path) -> Iterator[Example]:
     for path in sorted(path for pattern in _PLAIN_TEXT for path in corpora.glob(pattern)):
         paragraphs = (each for document in documents_in(path) for each in document[:10])
         sentences = (each[slice(*span)] for each in paragraphs for span in split_sentences(each))
-        for text in islice(sentences, _PLAIN_PER_FILE):
-            yield Example(cues_of(words_in(text)), "neutral", 0, (0.0, _PLAIN_WEIGHT))
+        for number, words in enumerate(map(words_in, islice(sentences, _PLAIN_PER_FILE))):
+            # A sentence's last few words stand in for a heading or a table's cell.
+            for part in (words, words[-3 - number % 3 : -1]):
+                yield Example(cues_of(part), "neutral", 0, (0.0, _PLAIN_WEIGHT))
 
 
 def _minimise(parameters: list[Tensor], loss: Callable[..., Tensor]) -> list[Tensor]:

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from syntagma.corpus.senses import SenseSentence, read_senses
+from benchmarks.senses import SEMCOR, split_semcor
+from syntagma.corpus.senses import SenseSentence
 from syntagma.models import shipped
 from syntagma.retrieval.terms import terms_in
 from syntagma.semantics import inventory, lesk
@@ -19,10 +20,9 @@ from syntagma.storage.arrays import pack_strings, write_model
 from syntagma.text.decoding import read_lines
 from training.manifest import stamp
 
-SEMCOR = "senses/semcor.train.senses.xz"
 WORDNET = ["senses/wordnet30.senses.tsv.xz", "senses/wordnet30.synsets.tsv.xz"]
-_SET_ASIDE_EVERY = 10
 _MOST_HYPONYMS = 8
+_CLEAR_LEAD = 2
 _POSITION = re.compile(r"\([a-z]+\)$")
 
 
@@ -45,16 +45,6 @@ class Entry(NamedTuple):
     def fields(self) -> list[str]:
         """The synset type, lexicographer file, lexical id, head word and head id."""
         return self.key.partition("%")[2].split(":")
-
-
-def split_semcor(corpora: Path) -> tuple[list[SenseSentence], list[SenseSentence]]:
-    """The sentences to train on, and those of every tenth document, which are set aside."""
-    training: list[SenseSentence] = []
-    set_aside: list[SenseSentence] = []
-    documents = groupby(read_senses(corpora / SEMCOR), lambda sentence: sentence.document)
-    for number, (_, sentences) in enumerate(documents, 1):
-        (training if number % _SET_ASIDE_EVERY else set_aside).extend(sentences)
-    return training, set_aside
 
 
 def read_synsets(corpora: Path) -> dict[str, Synset]:
@@ -96,7 +86,8 @@ def _usages(sentences: list[SenseSentence], lemmas: set[str]) -> dict[str, Usage
             around = [[lemma, *words[end : end + n]] for n in (1, 2, 3) if end + n <= len(words)]
             around += [[*words[first - n : first], lemma] for n in (1, 2) if first >= n]
             balance.subtract(lemmas.intersection(map("_".join, around)))
-    return {lemma: Usage.ONE_UNIT if n >= 0 else Usage.SEPARATE for lemma, n in balance.items()}
+    clear = {lemma: lead for lemma, lead in balance.items() if not 0 <= lead < _CLEAR_LEAD}
+    return {lemma: Usage.ONE_UNIT if lead > 0 else Usage.SEPARATE for lemma, lead in clear.items()}
 
 
 def _marks(entry: Entry, synset: Synset, usage: Usage) -> int:

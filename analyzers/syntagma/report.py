@@ -5,7 +5,6 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 
 from syntagma.discourse.coreference import link_sentences
 from syntagma.discourse.lexical_chains import lexical_chains
@@ -14,8 +13,7 @@ from syntagma.discourse.readability import Readability, readability
 from syntagma.engines.analyzer import Analyzer, analyzer_for
 from syntagma.engines.interface import ParsedSentence
 from syntagma.options import Options
-from syntagma.retrieval.keyphrases import key_phrases
-from syntagma.retrieval.terms import term_of
+from syntagma.retrieval.keyphrases import Candidate, candidates_in, key_phrases
 from syntagma.semantics.scope import is_analysable
 from syntagma.semantics.tone import overall_tone, sentiment
 from syntagma.tagging.chunks import TagPattern, chunks
@@ -93,9 +91,9 @@ def build_report(
     sentences, written = zip(*kept, strict=True)
     analyzer = analyzer_for(options)
     parses = [analyzer.parse(sentence.words) for sentence in sentences]
-    phrases: list[list[str]] = []
+    phrases: list[Candidate] = []
     for done, parsed in enumerate(parses, 1):
-        phrases.extend(_noun_phrases(parsed))
+        phrases.extend(_candidates(parsed))
         if progress:
             progress(done, len(parses))
     summaries = tuple(_summaries(document, sentences, parses, written))
@@ -137,17 +135,10 @@ def _excerpt(text: str) -> str:
     return shown if len(text) <= _LONGEST_EXCERPT else f"{shown.rpartition(' ')[0] or shown} …"
 
 
-def _noun_phrases(parsed: ParsedSentence) -> Iterator[list[str]]:
-    """Chunks, cut at stop words, with each hyphenated word in one piece."""
+def _candidates(parsed: ParsedSentence) -> Iterator[Candidate]:
+    """From the noun chunks, with each hyphenated word in one piece."""
     for first, end, _ in chunks(parsed, _NOUN_PHRASE):
-        words = " ".join(parsed.words[first:end]).replace(" - ", "-").split()
-        runs = [list(run) for is_term, run in groupby(words, _is_term) if is_term]
-        if runs and _is_term(words[-1]):
-            yield runs[-1]
-
-
-def _is_term(word: str) -> bool:
-    return term_of(word) is not None
+        yield from candidates_in(" ".join(parsed.words[first:end]).replace(" - ", "-").split())
 
 
 def _entities(

@@ -18,6 +18,7 @@ BIAS = ""
 _LABEL_NAMES = ("label", "class", "category", "sentiment", "topic")
 _TEXT_NAMES = ("text", "sentence", "document", "content", "review", "message")
 _LONGEST_LABEL = 100
+_TELLING_STOP_WORDS = frozenset("not no never nothing but too very ! ?".split())
 
 
 class Example(NamedTuple):
@@ -30,15 +31,15 @@ def words_in(text: str) -> list[str]:
 
 
 def features_of(texts: Iterable[str]) -> Examples:
-    """Each text's distinct stems. One that is negated counts both as itself and as negated."""
+    """Each text's distinct stems. One that is negated is a feature of its own."""
     return Examples.of_names(map(_features, texts))
 
 
 def _features(text: str) -> list[str]:
     names = [BIAS]
     for word, is_negated in negation_scopes(words_in(text)):
-        stem = term_of(word) or word
-        names += [stem, NEGATED + stem] if is_negated else [stem]
+        if stem := word if word in _TELLING_STOP_WORDS else term_of(word):
+            names.append(NEGATED * is_negated + stem)
     return list(dict.fromkeys(names))
 
 

@@ -60,15 +60,13 @@ def lexical_chains(sentences: Sequence[ParsedSentence]) -> list[LexicalChain]:
 def _nouns(parsed: ParsedSentence) -> Iterator[str]:
     for lemma, tag in zip(parsed.lemmas, parsed.tags.upos, strict=True):
         if tag == "NOUN" and term_of(lemma):
-            yield lemma.lower()
+            yield lemma if lemma.isupper() else lemma.lower()
 
 
 def _synsets(lemma: str) -> tuple[int, int]:
     """The synset and its hypernym, each -1 if it links nothing."""
     wordnet = inventory()
-    sense = next(iter(wordnet.senses(lemma, "noun")), None)
-    parent = None if sense is None else wordnet.parent(sense)
-    own, above = (-1 if each is None else int(wordnet.synsets[each]) for each in (sense, parent))
-    if own < 0 or wordnet.files[own] == _TOP_FILE:
+    senses = wordnet.senses(lemma.lower(), "noun")
+    if not senses or wordnet.files[synset := int(wordnet.synsets[senses[0]])] == _TOP_FILE:
         return -1, -1
-    return own, above
+    return synset, wordnet.parent(synset) or -1

@@ -1,6 +1,6 @@
 """A document's sections: by its headings or, in long text without them, by its topics."""
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from typing import NamedTuple
 
 from syntagma.text.document import Document
@@ -22,18 +22,24 @@ class Section(NamedTuple):
 
 
 def outline(document: Document) -> list[Section]:
-    return list(document.derived(_outline))
+    steps = outline_in_steps(document)
+    while True:
+        try:
+            next(steps)
+        except StopIteration as stop:
+            return list(stop.value)
 
 
-def _outline(document: Document) -> tuple[Section, ...]:
+def outline_in_steps(document: Document) -> Generator[None, None, tuple[Section, ...]]:
+    """Finding topics takes time, so this yields often, for a caller that has other work."""
     headings = [block for block in document.blocks if block.prose.kind == Kind.HEADING]
     sections = _nest(document, headings, len(document.text))
     length = sum(len(block.prose.text) for block in document.blocks)
     if len(headings) > 1 or length < _FEWEST_CHARACTERS:
         return sections
-    from syntagma.discourse.topics import topics_of
+    from syntagma.discourse.topics import topics_in_steps
 
-    topics = tuple(Section(*topic) for topic in topics_of(document))
+    topics = tuple(Section(*topic) for topic in (yield from topics_in_steps(document)))
     if not sections:
         return topics
     # A lone heading is a title, and the topics go under it.

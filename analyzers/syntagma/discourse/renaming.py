@@ -35,13 +35,9 @@ def rename(document: Document, analyzer: Analyzer, offset: int, new_name: str) -
     heads = {each.sentence.token_span(each.head, each.head + 1).start for each in chain}
     linked = [name for name in names if not heads.isdisjoint(range(*name.span))]
     family = _Family(chosen, names, linked)
-    members = {name.span: name for name in names if family.includes(name)}
-    for name in _in_titles(document, family.full):
-        members = {span: each for span, each in members.items() if not span.overlaps(name.span)}
-        members[name.span] = name
     edits = (
         edit
-        for name in members.values()
+        for name in _members(document, family, names)
         for edit in _edits(document, name, family.renamed(name, new))
     )
     return sorted((span, text) for span, text in edits if document.text[slice(*span)] != text)
@@ -64,16 +60,33 @@ def _names(sentence: Sentence, analyzer: Analyzer) -> list[Name]:
     return names_in(sentence, analyzer.parse(words)) if is_heading or is_analysable(words) else []
 
 
-def _in_titles(document: Document, full: Name) -> Iterator[Name]:
-    """In a heading every word may have a capital, so the engines misjudge where a name ends."""
+def _spelled_out(document: Document, full: Name) -> Iterator[Name]:
+    """Uses of a name of several words, and of its initials, whatever the engine made of them."""
     wanted, length = _folded(full.words), len(full.words)
-    for sentence in document.sentences:
-        if sentence.block.prose.kind == Kind.HEADING and length > 1:
-            words = sentence.words
-            for first in range(len(words)):
-                own = words[first : first + length]
-                if _folded(own) == wanted and not own[0].islower():
-                    yield Name(sentence, first, first + length, own, full.label)
+    for sentence in document.sentences if length > 1 else ():
+        words = sentence.words
+        for first, word in enumerate(words):
+            own = words[first : first + length] if word.lower() == wanted[0] else ()
+            if _folded(own) == wanted and (own == full.words or sentence.text.isupper()):
+                yield Name(sentence, first, first + length, own, full.label)
+            elif word.isupper() and not sentence.text.isupper():
+                short = Name(sentence, first, first + 1, (word,), full.label)
+                yield from [short] if _abbreviates(short, full) else []
+
+
+def _members(document: Document, family: "_Family", names: Sequence[Name]) -> Iterator[Name]:
+    """The names to change. None overlap."""
+    # In a heading every word may have a capital, so the engines misjudge where a name ends.
+    sure = (n for n in names if n.label and n.sentence.block.prose.kind != Kind.HEADING)
+    others = {at for name in sure if _is_longer(name, family.full) for at in range(*name.span)}
+    spelled = (
+        name for name in _spelled_out(document, family.full) if name.span.start not in others
+    )
+    taken: set[int] = set()
+    for name in (*spelled, *filter(family.includes, names)):
+        if taken.isdisjoint(range(*name.span)):
+            taken.update(range(*name.span))
+            yield name
 
 
 class _Family:
@@ -125,12 +138,8 @@ class _Family:
 
     def _bearers(self, name: Name) -> list[Name]:
         """The different people whose longer names have `name` in them."""
-        longer = [
-            person
-            for person in self._people.values()
-            if len(person.words) > len(name.words) and _is_part(name, person)
-        ]
-        return [one for one in longer if not any(o is not one and _is_part(one, o) for o in longer)]
+        longer = [person for person in self._people.values() if _is_longer(person, name)]
+        return [one for one in longer if not any(_is_longer(other, one) for other in longer)]
 
 
 def _folded(words: Words) -> Words:
@@ -144,12 +153,17 @@ def _is_part(part: Name, whole: Name) -> bool:
     return same_case and all(word in rest for word in _folded(part.words))
 
 
+def _is_longer(whole: Name, part: Name) -> bool:
+    return len(whole.words) > len(part.words) and _is_part(part, whole)
+
+
 def _initials(words: Words) -> str:
     return "".join(word[0] for word in words if not word.islower()) or words[0]
 
 
 def _abbreviates(short: Name, long: Name) -> bool:
-    return len(long.words) > 1 and len(short.text) > 1 and short.words == (_initials(long.words),)
+    has_initials = len(long.words) > 1 and long.label != "PER"
+    return has_initials and len(short.text) > 1 and short.words == (_initials(long.words),)
 
 
 def _spliced(words: Words, old: Words, new: Words) -> Words:

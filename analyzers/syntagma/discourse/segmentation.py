@@ -13,7 +13,7 @@ from syntagma.storage.arrays import Array
 # How many terms a topic must have before its own counts weigh as much as the document's.
 _CONCENTRATION = 300.0
 # The lengths of topics, in terms, are taken to be log-normal.
-_USUAL_LENGTH = 110
+_USUAL_LENGTH = 70
 _LENGTH_SPREAD = 0.7
 _BOUNDARY_COST = 2.0
 # Bounds the work for each unit.

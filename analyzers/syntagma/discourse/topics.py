@@ -3,15 +3,16 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
+from functools import cache, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from syntagma.cache import BoundedCache
 from syntagma.discourse.passages import RUNNING_PROSE, Passage, passage_of
 from syntagma.discourse.segmentation import topic_starts
-from syntagma.morphology import lemmatize
-from syntagma.retrieval.keyphrases import MOST_WORDS, Phrase, key_phrases
+from syntagma.morphology import analyses
+from syntagma.retrieval.keyphrases import Candidate, candidates_in, key_phrases
 from syntagma.retrieval.terms import WORD, term_of
 from syntagma.retrieval.tfidf import idf
 from syntagma.semantics.inventory import Pos, inventory
@@ -30,15 +31,8 @@ _CONTINUES = re.compile(
 )
 _RELUCTANCE = 3.0
 _WORD_OR_MARK = re.compile(rf"{WORD.pattern}(?:-{WORD.pattern})*+|\S")
-_TAGS: dict[Pos, tuple[str, str]] = {
-    "noun": ("NOUN", "NNS"),
-    "adj": ("ADJ", "JJ"),
-    "verb": ("VERB", "VBZ"),
-    "adv": ("ADV", "RB"),
-}
 
-_phrases: BoundedCache[str, list[Phrase]] = BoundedCache(1_000_000, len)
-_classes: BoundedCache[str, Pos | None] = BoundedCache(20_000)
+_phrases: BoundedCache[str, list[Candidate]] = BoundedCache(1_000_000, len)
 
 
 class Topic(NamedTuple):
@@ -48,9 +42,13 @@ class Topic(NamedTuple):
     opening: Span
 
 
-def topics_of(document: Document) -> list[Topic]:
-    """Empty unless there are at least two."""
-    units = [unit for unit in _units(document) if unit.terms]
+def topics_in_steps(document: Document) -> Generator[None, None, list[Topic]]:
+    """Empty unless there are at least two. It yields often, so that a caller can do other work."""
+    units = []
+    for unit in _units(document):
+        if unit.terms:
+            units.append(unit)
+        yield
     if len(units) < 2:
         return []
     reluctance = [0.0, *(_reluctance(*pair) for pair in pairwise(units))]
@@ -58,10 +56,14 @@ def topics_of(document: Document) -> list[Topic]:
     if len(starts) < 2:
         return []
     parts = [units[start:end] for start, end in pairwise([*starts, len(units)])]
-    return [
-        Topic(title, Span(part[0].span.start, part[-1].span.end), part[0].span)
-        for title, part in zip(_titles(parts), parts, strict=True)
-    ]
+    rarity, topics = _rarity(parts), []
+    for number, part in enumerate(parts, 1):
+        yield
+        candidates = (each for unit in part for each in _phrases.get(unit.text, _noun_phrases))
+        title = ", ".join(each.text for each in key_phrases(candidates, _PHRASES_IN_TITLE, rarity))
+        span = Span(part[0].span.start, part[-1].span.end)
+        topics.append(Topic(title or f"Topic {number}", span, part[0].span))
+    return topics
 
 
 def _units(document: Document) -> Iterator[Passage]:
@@ -78,47 +80,41 @@ def _reluctance(before: Passage, unit: Passage) -> float:
     return _RELUCTANCE * sum(map(bool, signs))
 
 
-def _titles(parts: Sequence[Sequence[Passage]]) -> Iterator[str]:
-    spread = Counter(term for part in parts for term in {t for unit in part for t in unit.terms})
-
-    def rarity(term: str) -> float:
-        """A title needs terms that are rare both in English and in the other topics."""
-        return math.sqrt(idf(term) * math.log(1 + len(parts) / max(spread[term], 1)))
-
-    for number, part in enumerate(parts, 1):
-        candidates = (phrase for unit in part for phrase in _phrases.get(unit.text, _noun_phrases))
-        best = key_phrases(candidates, _PHRASES_IN_TITLE, rarity)
-        yield ", ".join(phrase.text for phrase in best) or f"Topic {number}"
+def _rarity(parts: Sequence[Sequence[Passage]]) -> Callable[[str], float]:
+    """A title needs terms that are rare both in English and in the other topics."""
+    spread = Counter(term for part in parts for term in set().union(*(u.terms for u in part)))
+    return cache(lambda term: math.sqrt(idf(term) * math.log(1 + len(parts) / (spread[term] or 1))))
 
 
-def _noun_phrases(text: str) -> list[Phrase]:
-    """Runs of likely adjectives and nouns, up to their last noun."""
-    phrases: list[Phrase] = []
+def _noun_phrases(text: str) -> list[Candidate]:
+    """From runs of likely adjectives and nouns, up to their last noun."""
+    found: list[Candidate] = []
     run: list[str] = []
     nouns_end = 0
     for word in [*_WORD_OR_MARK.findall(text), "."]:
-        likeliest = _classes.get(word, _likeliest_class) if term_of(word) else None
+        bare = word.removesuffix("'s").removesuffix("’s")
+        likeliest = _likeliest_class(bare) if term_of(word) else None
         if likeliest in ("noun", "adj"):
-            run.append(word.removesuffix("'s").removesuffix("’s"))
+            run.append(bare)
             nouns_end = len(run) if likeliest == "noun" else nouns_end
-            if run[-1] == word:
-                continue
-        if nouns_end:
-            phrases.append(tuple(run[:nouns_end][-MOST_WORDS:]))
-        run, nouns_end = [], 0
-    return phrases
+        if likeliest not in ("noun", "adj") or bare != word:
+            found.extend(candidates_in(run[:nouns_end]))
+            run, nouns_end = [], 0
+    return found
 
 
+@lru_cache(maxsize=20_000)
 def _likeliest_class(word: str) -> Pos | None:
     """By WordNet's counts. A word that it lacks is a name or a term, unless it is inflected."""
     lower, wordnet = word.lower(), inventory()
-    counts: dict[Pos, int] = {}
-    for pos, (upos, xpos) in _TAGS.items():
-        if pos == "verb" and not lower.endswith("s"):
-            xpos = "VBG" if lower.endswith("ing") else "VBD"
-        for lemma in (lemmatize(lower, upos, xpos), lower):
-            if wordnet.senses(lemma, pos):
-                counts[pos] = max(counts.get(pos, 0), wordnet.frequency(lemma, pos))
+    singular = re.sub(r"ies$", "y", lower).removesuffix("s")
+    counts: Counter[Pos] = Counter()
+    for sense in (each for form in sorted({lower, singular}) for each in wordnet.entries(form)):
+        counts[wordnet.pos(sense)] += int(wordnet.counts[sense])
     if counts:
-        return max(counts, key=counts.__getitem__)
-    return None if lower.endswith(("ed", "ly")) or "'" in lower.replace("'s", "") else "noun"
+        likeliest, count = counts.most_common(1)[0]
+        return None if lower.endswith("ing") and not count else likeliest
+    if lower.endswith(("ed", "ly", "ing")):
+        return None
+    tags = {tag[:2] for _, tag in analyses(lower)} if word == lower else set()
+    return "noun" if "NN" in tags or not tags else None

@@ -15,7 +15,7 @@ _MOST_COMPARED = 5
 
 
 def near_duplicates(vectors: Sequence[Vector], least: float) -> Iterator[tuple[int, int, float]]:
-    """(later, earlier, cosine) for each vector whose cosine with an earlier one is `least` or more."""
+    """(later, earlier, cosine) for each vector with a cosine of `least` to an earlier one."""
     postings: defaultdict[str, list[int]] = defaultdict(list)
     for index, vector in enumerate(vectors):
         heaviest = nlargest(_INDEXED_TERMS, vector, key=vector.__getitem__)

@@ -45,7 +45,8 @@ def terms_in(text: str) -> list[str]:
 def _term_of(word: str) -> str | None:
     from snowballstemmer import stemmer
 
-    lower = normalize(word).lower()
+    is_plural_initials = len(word) > 2 and word.endswith("s") and word[:-1].isupper()
+    lower = normalize(word[:-1] if is_plural_initials else word).lower()
     base = lower.partition("'")[0]
     if len(base) < 2 or not base[0].isalpha() or base in STOP_WORDS or lower.endswith("n't"):
         return None

@@ -59,8 +59,8 @@ def _usual_places() -> Iterator[Path]:
     yield from _paths_in("WNSEARCHDIR")
     yield from _paths_in("WNHOME")
     yield from map(Path, _SYSTEM_FOLDERS)
-    homes = (os.path.expanduser("~"), *_paths_in("APPDATA"), sys.prefix, "/usr/share")
-    for data in (*_paths_in("NLTK_DATA"), *(Path(home, "nltk_data") for home in homes)):
+    homes = [*map(Path, (os.path.expanduser("~"), sys.prefix, "/usr/share")), *_paths_in("APPDATA")]
+    for data in (*_paths_in("NLTK_DATA"), *(home / "nltk_data" for home in homes)):
         yield data / "corpora" / "wordnet"
         yield data / "corpora" / "wordnet.zip"
     yield from _paths_in("SYNTAGMA_WORDNET_FALLBACK")

@@ -50,18 +50,23 @@ class Inventory:
         self.synsets, self.counts = model["synsets"], model["counts"]
         # By synset: its lexicographer file, a broad class such as "noun.animal".
         self.files = model["files"]
-        self.senses = lru_cache(maxsize=8000)(self._senses)
+        self.entries = lru_cache(maxsize=8000)(self._entries)
 
-    def _senses(self, lemma: str, pos: Pos) -> tuple[int, ...]:
-        """The commonest first. `lemma` is in lower case, with "_" between words."""
+    def _entries(self, lemma: str) -> range:
+        """A lemma's senses. `lemma` is in lower case, with "_" between words."""
         index = self._lemmas.find(lemma)
         if index is None:
-            return ()
-        rows = range(self._ends[index - 1] if index else 0, self._ends[index])
-        return tuple(sense for sense in rows if self.pos(sense) == pos)
+            return range(0)
+        return range(self._ends[index - 1] if index else 0, self._ends[index])
+
+    def senses(self, lemma: str, pos: Pos) -> tuple[int, ...]:
+        """Those of one part of speech, the commonest first."""
+        rows = self.entries(lemma)
+        types = self._types[self.synsets[rows.start : rows.stop]].tolist()
+        return tuple(row for row, own in zip(rows, types, strict=True) if POS_OF_TYPE[own] == pos)
 
     def has_prefix(self, prefix: str) -> bool:
-        return bool(self._lemmas.starting_with(prefix))
+        return self._lemmas.first_with(prefix) is not None
 
     def lemma(self, sense: int) -> str:
         return self._lemmas[int(self._ends.searchsorted(np.int32(sense), side="right"))]
@@ -72,7 +77,10 @@ class Inventory:
         return (words, words.title(), words.upper())[self.case(sense)]
 
     def pos(self, sense: int) -> Pos:
-        return POS_OF_TYPE[self._types[self.synsets[sense]]]
+        return self.synset_pos(self.synsets[sense])
+
+    def synset_pos(self, synset: int) -> Pos:
+        return POS_OF_TYPE[self._types[synset]]
 
     def case(self, sense: int) -> Case:
         return Case(self._marks[sense] >> CASE_SHIFT & 3)
@@ -101,10 +109,10 @@ class Inventory:
         members = np.flatnonzero(self.synsets == self.synsets[sense]).tolist()
         return sorted(set(members) - {sense}, key=lambda other: (-int(self.counts[other]), other))
 
-    def parent(self, sense: int) -> int | None:
-        """A sense of the hypernym or, for a satellite, of the adjective that it is like."""
-        parent = int(self._parents[self.synsets[sense]])
-        return None if parent == NO_PARENT else parent
+    def parent(self, synset: int) -> int | None:
+        """The hypernym or, for a satellite, the adjective that it is like."""
+        sense = self._parents[synset]
+        return None if sense == NO_PARENT else int(self.synsets[sense])
 
     def frequency(self, lemma: str, pos: Pos) -> int:
         return sum(int(self.counts[sense]) for sense in self.senses(lemma, pos))

@@ -23,13 +23,13 @@ KIND, VERSION = "lesk", 1
 REACH = 25
 _LONGEST_SIGNATURE = 255
 # Of one unit of shared IDF, against the logarithm of a sense's frequency.
-_OVERLAP_WEIGHT = 0.3
+_OVERLAP_WEIGHT = 0.25
 
 
 def write_signatures(path: Path, signatures: Iterable[Sequence[str]]) -> None:
     """`signatures` has the terms of each synset in the inventory, the most telling first."""
     hashed = [list(dict.fromkeys(map(_hash, terms)))[:_LONGEST_SIGNATURE] for terms in signatures]
-    arrays = {
+    arrays: dict[str, Array] = {
         "sizes": np.array([len(each) for each in hashed], np.uint8),
         "terms": np.array([term for each in hashed for term in each], np.uint16),
     }
@@ -60,7 +60,7 @@ def overlaps(words: Sequence[str], target: Target) -> Array:
 
 def log_prior(counts: Array) -> Array:
     """From the counts of a word's senses, smoothed towards their order in WordNet."""
-    smoothed = counts + 2 / np.arange(1, len(counts) + 1) ** 1.5
+    smoothed = counts + 5 / np.arange(1, len(counts) + 1) ** 2
     prior: Array = np.log(smoothed / smoothed.sum())
     return prior
 

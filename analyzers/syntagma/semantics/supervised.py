@@ -70,7 +70,8 @@ def weighted_vectors(engine: "NeuralEngine", words: Words) -> Array:
 
 def evidence(counts: Array, shared: Array) -> Array:
     """[sense, feature]: what is known without the encoder, from frequency and from Lesk."""
-    return np.stack([log_prior(counts), np.log1p(shared)], 1)
+    ranks = np.arange(1, len(counts) + 1)
+    return np.stack([log_prior(counts), np.log1p(shared), 1 / ranks], 1)
 
 
 def unit(vectors: Array) -> Array:

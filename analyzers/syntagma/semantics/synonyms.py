@@ -100,9 +100,11 @@ def _inflected(words: list[str], pos: Pos, tag: str) -> list[str]:
 
 def _spellings(form: str) -> set[str]:
     """The ways that one word is written, across dialects and hyphenation."""
-    lower = form.lower()
-    variants = filter(None, (lower, *(lexicon().variant(lower, each) for each in DIALECTS)))
-    return {variant.replace("-", "").replace(" ", "") for variant in variants}
+    words = form.lower().replace("-", " ").split()
+    return {
+        "".join(lexicon().variant(word, dialect) or word for word in words)
+        for dialect in ("any", *DIALECTS)
+    }
 
 
 def _distinct(forms: list[str]) -> Iterator[str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from syntagma.engines.interface import ParsedSentence
 from syntagma.morphology import analyses
 from syntagma.semantics.inventory import Case, Pos, Usage, inventory
+from syntagma.spelling.lexicon import lexicon
 
 _PARTS_OF_SPEECH: dict[str, tuple[Pos, ...]] = {
     # After the tag's own part of speech come those that taggers and WordNet disagree over.
@@ -14,7 +15,7 @@ _PARTS_OF_SPEECH: dict[str, tuple[Pos, ...]] = {
     "ADJ": ("adj", "verb", "noun"),
     "ADV": ("adv", "adj"),
 }
-_IN_COMPOUNDS = frozenset({"NOUN", "ADJ", "PROPN", "VERB", "PUNCT"})
+_IN_COMPOUNDS = frozenset({"NOUN", "ADJ", "PROPN", "VERB"})
 _LONGEST_EXPRESSION = 4
 _LONGEST_WORD = 80
 
@@ -66,11 +67,23 @@ def _is_one_unit(parsed: ParsedSentence, first: int, end: int, sense: int) -> bo
     wordnet = inventory()
     if wordnet.case(sense) != Case.LOWER and parsed.words[first].islower():
         return False
-    if "-" in parsed.words[first:end] or parsed.tags.xpos[first + 1 : end] == ("RP",):
+    if "-" in parsed.words[first:end]:
         return True
     if wordnet.usage(sense) != Usage.UNKNOWN:
         return wordnet.usage(sense) == Usage.ONE_UNIT
-    return wordnet.pos(sense) == "noun" and _IN_COMPOUNDS.issuperset(parsed.tags.upos[first:end])
+    upos, xpos = parsed.tags
+    if wordnet.pos(sense) != "noun":
+        return end - first > 2 or xpos[first + 1] == "RP"
+    is_compound = end - first > 2 or _IN_COMPOUNDS.issuperset(upos[first:end])
+    return is_compound and not _is_kind_of(sense, parsed.lemmas[end - 1].lower())
+
+
+def _is_kind_of(sense: int, noun: str) -> bool:
+    """A "health problem" is a problem, so its words can keep their own senses."""
+    wordnet = inventory()
+    own = int(wordnet.synsets[sense])
+    kinds = {int(wordnet.synsets[each]) for each in wordnet.senses(noun, "noun")}
+    return own in kinds or wordnet.parent(own) in kinds
 
 
 def _word(parsed: ParsedSentence, index: int) -> Target | None:
@@ -85,20 +98,43 @@ def _word_senses(parsed: ParsedSentence, index: int) -> tuple[int, ...]:
         return senses
     if upos == "PROPN":
         return _name_senses(parsed, index)
-    if upos == "AUX" and lemma == "be" and parsed.dependencies.deprels[index] == "cop":
+    if upos == "AUX" and lemma == "be" and "aux" not in parsed.dependencies.deprels[index]:
         return wordnet.senses(lemma, "verb")
     if upos == "VERB" and (senses := _separated_phrasal_senses(parsed, index)):
         return senses
+    if _is_own_adjective(parsed, index):
+        return wordnet.senses(word, "adj")
     for pos in _PARTS_OF_SPEECH.get(upos, ()):
         for form in _base_forms(word, lemma):
             if senses := wordnet.senses(form, pos):
-                return _written_alike(senses, parsed.words[index])
+                return _written_alike(_in_order(senses, form, pos), parsed.words[index])
     return ()
+
+
+def _is_own_adjective(parsed: ParsedSentence, index: int) -> bool:
+    """WordNet has entries of their own for "best", and for "frozen" before a noun."""
+    tag = parsed.tags.xpos[index]
+    if tag not in ("JJR", "JJS", "VBG", "VBN"):
+        return False
+    is_attested = inventory().frequency(parsed.words[index].lower(), "adj") > 0
+    if tag.startswith("JJ"):
+        return is_attested and parsed.words[index].lower() in ("better", "best", "worse", "worst")
+    return is_attested and parsed.dependencies.deprels[index] == "amod"
 
 
 def _base_forms(word: str, *likeliest: str) -> Iterator[str]:
     yield from (*likeliest, word)
     yield from (lemma for lemma, _ in analyses(word))
+
+
+def _in_order(senses: tuple[int, ...], lemma: str, pos: Pos) -> tuple[int, ...]:
+    """WordNet orders senses by American text, so "colour" takes the order of "color"."""
+    wordnet = inventory()
+    american = lexicon().variant(lemma, "us") if len(senses) > 1 else None
+    if american is None:
+        return senses
+    ranks = {wordnet.synsets[each]: rank for rank, each in enumerate(wordnet.senses(american, pos))}
+    return tuple(sorted(senses, key=lambda sense: ranks.get(wordnet.synsets[sense], len(ranks))))
 
 
 def _written_alike(senses: tuple[int, ...], word: str) -> tuple[int, ...]:

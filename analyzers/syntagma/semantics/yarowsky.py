@@ -31,7 +31,9 @@ _RULES_PER_ROUND = 5
 _SMOOTHING = 0.1
 # The log odds that a rule needs before it may label further uses.
 _LEAST_STRENGTH = 2.2
-# The share of a document's labelled uses that one sense needs to take the rest.
+# In sentences. A longer file is likely to be many texts joined together.
+_LONGEST_DISCOURSE = 100
+# The share of a discourse's labelled uses that one sense needs to take the rest.
 _LEAST_AGREEMENT = 0.75
 _SEED_STRENGTH = 100.0
 _UNLABELLED = -1
@@ -46,7 +48,7 @@ class Seed(NamedTuple):
 
 
 class _Use(NamedTuple):
-    document: int
+    discourse: int
     collocations: list[str]
 
 
@@ -85,10 +87,12 @@ def bootstrap(
     terms = list(dict.fromkeys(seed.sense.term for seed in seeds))
     finder = TermFinder(terms)
     uses: defaultdict[str, list[_Use]] = defaultdict(list)
-    for number, sentences in enumerate(documents):
-        for words in sentences:
+    discourse = 0
+    for sentences in documents:
+        for number, words in enumerate(sentences):
+            discourse += number % _LONGEST_DISCOURSE == 0
             for place, term in finder.find(words):
-                uses[term].append(_Use(number, collocations(words, place)))
+                uses[term].append(_Use(discourse, collocations(words, place)))
     rules: dict[int, tuple[int, float]] = {}
     for done, term in enumerate(terms, 1):
         numbers = [number for number, seed in enumerate(seeds) if seed.sense.term == term]
@@ -111,7 +115,7 @@ class _Learner:
         self._names = list(numbers)
         self._features = np.array(features, np.intp)
         self._owners = np.repeat(np.arange(len(uses)), [len(use.collocations) for use in uses])
-        self._documents = np.array([use.document for use in uses], np.intp)
+        self._discourses = np.array([use.discourse for use in uses], np.intp)
         self._seeded = np.array([self._seeded_sense(use) for use in uses], np.intp)
         for number, ((term, name, _), _) in enumerate(seeds):
             if number not in self._seeded:
@@ -168,7 +172,7 @@ class _Learner:
         return np.where(self._seeded >= 0, self._seeded, fresh)
 
     def _by_discourse(self, labels: Array) -> Array:
-        """Give a document's unlabelled uses the sense that its labelled ones agree on."""
-        counts = self._counts(self._documents, labels)[self._documents]
+        """Give a discourse's unlabelled uses the sense that its labelled ones agree on."""
+        counts = self._counts(self._discourses, labels)[self._discourses]
         agreed = counts.max(1) >= np.maximum(_LEAST_AGREEMENT * counts.sum(1), 2)
         return np.where(agreed & (labels < 0), counts.argmax(1), labels)

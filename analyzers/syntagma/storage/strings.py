@@ -26,5 +26,10 @@ class StringTable:
         index = bisect_left(self, string)
         return index if index < len(self) and self[index] == string else None
 
+    def first_with(self, prefix: str) -> str | None:
+        """The first string that starts with `prefix`."""
+        index = bisect_left(self, prefix)
+        return self[index] if index < len(self) and self[index].startswith(prefix) else None
+
     def starting_with(self, prefix: str) -> range:
         return range(bisect_left(self, prefix), bisect_left(self, prefix + "\U0010ffff"))

@@ -25,19 +25,22 @@ _STYLE = """
   :root { --paper: #1f1f1f; --ink: #e6edf3; --faint: #a5aeb8; --rule: #3d444d; --wash: #2b2e33;
     --mark: #6cb0f5; --positive: #4cc9ae; --negative: #ffa066; }
 }
-body { margin: 0; background: var(--paper); color: var(--ink); font: 15px/1.45 system-ui, sans-serif; }
+body { margin: 0; background: var(--paper); color: var(--ink);
+  font: 15px/1.45 system-ui, sans-serif; }
 main { max-width: 760px; margin: 0 auto; padding: 16px 20px 48px; overflow-wrap: break-word; }
 h1 { font-size: 24px; } h2 { font-size: 18px; margin: 36px 0 2px; }
 p { margin: 0 0 12px; color: var(--faint); }
 dl { display: flex; flex-wrap: wrap; gap: 8px; margin: 0; }
 dl div { flex: auto; padding: 8px 12px; border-radius: 6px; background: var(--wash); }
-dt, th { color: var(--faint); font-size: 12px; font-weight: 400; } dd { margin: 0; font-size: 19px; }
+dt, th { color: var(--faint); font-size: 12px; font-weight: 400; }
+dd { margin: 0; font-size: 19px; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; }
 th, td { padding: 4px 14px 4px 0; border-bottom: 1px solid var(--rule); text-align: left; }
 th:last-child, td:last-child { padding-right: 0; }
 .number { width: 1%; text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .drawn { width: 36%; } svg { display: block; width: 100%; } section > svg { margin-bottom: 8px; }
-text { fill: var(--faint); font-size: 12px; } .mark { fill: var(--mark); } .wash { fill: var(--wash); }
+text { fill: var(--faint); font-size: 12px; } .mark { fill: var(--mark); }
+.wash { fill: var(--wash); }
 .positive { fill: var(--positive); } .negative { fill: var(--negative); }
 .neutral { fill: var(--faint); opacity: .55; }
 """

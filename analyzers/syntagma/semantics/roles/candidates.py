@@ -8,8 +8,8 @@ from syntagma.engines.interface import ParsedSentence
 
 # An argument's head is at most so many words from its verb, and so many arcs above it.
 _FARTHEST = 60
-_HIGHEST = 4
-_NEVER_ARGUMENTS = frozenset({"punct", "case", "det", "fixed", "flat", "goeswith", "compound:prt"})
+_HIGHEST = 3
+_NEVER_ARGUMENTS = frozenset({"punct", "case", "det", "fixed", "flat", "goeswith"})
 # What a verb can share with a word above it.
 _SHARED = frozenset("nsubj csubj obj iobj obl nmod:poss expl aux advmod advcl ccomp".split())
 # Dependents that belong to the clause round a noun or adjective rather than to its own phrase.
@@ -81,8 +81,6 @@ def _all_candidates(layout: Layout, verb: int) -> Iterator[Candidate]:
         path += f"{layout.deprels[node]}^"
         if layout.relation(node) in ("acl", "amod", "compound", "case"):
             yield from _own_phrases(layout, above, verb, path)
-        elif layout.relation(node) in ("parataxis", "xcomp") and above < verb:
-            yield Candidate(layout.firsts[above], layout.firsts[node], above, path, "rest")
         for child in layout.children(above, verb):
             if child != node and _is_shared(layout, child, node):
                 span = layout.firsts[child], layout.ends[child]

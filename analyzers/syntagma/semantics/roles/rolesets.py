@@ -83,5 +83,4 @@ def pack_rolesets(
 
 
 def _fields(table: StringTable, key: str) -> list[str]:
-    rows = table.starting_with(f"{key}\t")
-    return table[rows[0]].split("\t")[1:] if rows else []
+    return (table.first_with(f"{key}\t") or "").split("\t")[1:]

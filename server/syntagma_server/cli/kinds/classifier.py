@@ -5,7 +5,7 @@ from pathlib import Path
 
 from syntagma.classification.classifier import load_classifier
 from syntagma.classification.examples import Example, read_examples, read_text_column
-from syntagma.classification.training import Recipe, train_classifier
+from syntagma.classification.training import Method, Recipe, train_classifier
 from syntagma.errors import InputError
 from syntagma.evaluation.scores import Result
 from syntagma.evaluation.tone import score_tone
@@ -99,8 +99,8 @@ def _score(examples: list[Example], model: Path | None) -> Result:
 def _recipe(arguments: argparse.Namespace) -> Recipe:
     if arguments.strategy and not arguments.unlabelled:
         raise InputError(f"--strategy {arguments.strategy} needs texts to learn from: --unlabelled")
-    method = arguments.method or ("naive-bayes" if arguments.strategy == "soft-em" else "maxent")
-    return Recipe(method, arguments.strategy or "self-training", arguments.seed)
+    usual: Method = "naive-bayes" if arguments.strategy == "soft-em" else "maxent"
+    return Recipe(arguments.method or usual, arguments.strategy or "self-training", arguments.seed)
 
 
 def _examples(arguments: argparse.Namespace) -> list[Example]:
