@@ -5,6 +5,7 @@ import pytest
 
 from syntagma.markup import read_document
 from syntagma.rules.controlled import check_sentence
+from syntagma.text.pretokenized import given_sentences
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "requirements"
 
@@ -56,4 +57,5 @@ def test_an_edited_grammar_is_read_again_and_a_broken_one_reported(tmp_path, cap
 
 
 def test_a_sentence_past_the_limit_is_flagged_as_unchecked():
-    assert "Not checked" in check("a " * 1001)[0].message
+    (sentence,) = given_sentences("a " * 1001)
+    assert "Not checked" in check_sentence(sentence, EXAMPLE / "requirements.cfg")[0].message

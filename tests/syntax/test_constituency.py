@@ -129,8 +129,22 @@ def test_expected_counts_cover_the_sentence_and_em_raises_the_likelihood():
 
 
 def test_a_sentence_outside_the_grammar_gets_its_phrases():
-    found = PcfgParser(trained("parent")).parse(["oh", "a", "dog"], ["UH", "DT", "NN"])
-    assert str(found) == "(ROOT (FRAG (UH oh) (NP (DT a) (NN dog))))"
+    found = PcfgParser(trained("parent")).parse(["me", "a", "dog"], ["PRP", "DT", "NN"])
+    assert str(found) == "(ROOT (FRAG (PRP me) (NP (DT a) (NN dog))))"
+
+
+def test_a_tag_that_the_treebank_lacks_does_not_stop_the_parse():
+    words, tags = ["I", "see", "me"], ["PRP", "VBP", "PRP"]
+    found = PcfgParser(trained("none")).parse(words, tags)
+    assert str(found) == "(ROOT (S (NP (PRP I)) (VP (VBP see) (NP (PRP me)))))"
+    own = "(ROOT (S (Who I) (Does (Verb see) (Who me))))"
+    assert str(PcfgParser(trained("parent", [own])).parse(words, tags)) == own
+
+
+def test_a_treebank_of_single_words():
+    parser = PcfgParser(trained("parent", ["(ROOT (NP (NN Title)))"]))
+    assert str(parser.parse(["Index"], ["NN"])) == "(ROOT (NP (NN Index)))"
+    assert parser.parse(["a", "b"], ["NN", "NN"]).leaves() == ["a", "b"]
 
 
 def test_a_long_sentence_is_parsed_in_pieces():

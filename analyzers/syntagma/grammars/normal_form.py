@@ -21,8 +21,8 @@ class NormalForm:
         for first, by_second in self.binary.items():
             for second, parents in by_second.items():
                 yield from (Rule(parent, (first, second)) for parent in sorted(parents))
-        for word, parents in self.lexical.items():
-            yield from (Rule(parent, (word,)) for parent in sorted(parents))
+        for word, symbols in self.lexical.items():
+            yield from (Rule(symbol, (word,)) for symbol in sorted(symbols))
 
 
 def normal_form(grammar: Grammar, budget: Budget) -> NormalForm:

@@ -15,6 +15,7 @@ from syntagma.grammars.notation import read_grammar
 from syntagma.grammars.words import WORD_CLASSES, Word, words_for
 from syntagma.rules.finding import MOST_SUGGESTIONS, Finding
 from syntagma.spelling.casing import match_case
+from syntagma.storage.stamps import stamp_of
 from syntagma.text.document import Sentence
 from syntagma.text.prose import Kind
 from syntagma.text.tokens import PLACEHOLDER
@@ -32,7 +33,7 @@ _CLOSING_MARKS = frozenset(".,;:!?)")
 
 def check_sentence(sentence: Sentence, grammar_path: Path) -> list[Finding]:
     """At most one finding, at the word where parsing fails. Offsets count from the sentence."""
-    grammar = _loaded(grammar_path, version_of(grammar_path))
+    grammar = _loaded(grammar_path, stamp_of(grammar_path))
     if grammar is None or sentence.block.prose.kind in _NOT_SENTENCES:
         return []
     words, budget = words_for(grammar, sentence.text), Budget(_STEPS)
@@ -78,17 +79,8 @@ def _written(texts: list[str], old: str, opens: bool) -> str:
     return match_case(old[0], written.lstrip()) if opens else written
 
 
-def version_of(path: Path) -> tuple[int, int] | None:
-    """Changes when a grammar file is edited, so that findings from the old one can be dropped."""
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size
-
-
 @lru_cache(maxsize=8)
-def _loaded(path: Path, version: tuple[int, int] | None) -> Grammar | None:
+def _loaded(path: Path, stamp: object) -> Grammar | None:
     """Each version of the file is read, or complained of, once."""
     try:
         return read_grammar(path)

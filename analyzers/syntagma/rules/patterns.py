@@ -36,7 +36,7 @@ class CompiledRule:
         """Offsets count from the start of `sentence.text`."""
         text, tokens = sentence.text, sentence.tokens
         opening = next((token.start for token in tokens if token.text[:1].isalnum()), 0)
-        findings = []
+        findings: list[Finding] = []
         for chunk in chunks(parsed, self.pattern, self.chink):
             groups = [
                 Span(tokens[group[0]].start, tokens[group[1] - 1].end) if group else Span(0, 0)

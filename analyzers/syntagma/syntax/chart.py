@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from syntagma.syntax.treebank_grammar import Counts, Floats, Indices, TreebankGrammar
 
@@ -45,7 +46,7 @@ class Chart:
         counts.start[:] += self.tops / self.score
         for width in range(self.length, 1, -1):
             spans = self.length - width + 1
-            wanted = outside[width].any(axis=1)[parent]
+            wanted = _live_rows(outside[width])[parent]
             for split, rules in self._splits(width):
                 rules = rules[wanted[rules]]
                 above = outside[width][parent[rules]] * grammar.branch_probabilities[rules, None]
@@ -77,7 +78,7 @@ class Chart:
             scores *= self.cells[width - split][:, split:].take(right[rules], axis=0)
             by_rule[rules] = self._combine(scores, by_rule.take(rules, axis=0), out=scores)
         cells = np.zeros((len(self.grammar.labels), spans))
-        used = np.flatnonzero(by_rule.any(axis=1))
+        used = np.flatnonzero(_live_rows(by_rule))
         firsts = np.flatnonzero(np.diff(parent[used], prepend=-1))
         weighted = by_rule[used] * self.grammar.branch_probabilities[used, None]
         cells[parent[used[firsts]]] = self._combine.reduceat(weighted, firsts)
@@ -90,8 +91,12 @@ class Chart:
 
     def _store(self, width: int, cells: Floats) -> None:
         self.cells[width] = cells
-        found = cells.any(axis=1)
+        found = _live_rows(cells)
         self._has_left[width], self._has_right[width] = found[self.grammar.branches[1:]]
+
+
+def _live_rows(scores: Floats) -> NDArray[np.bool_]:
+    return np.asarray(scores.any(axis=1))
 
 
 def _add_rows(cells: Floats, symbols: Indices, start: int, scores: Floats) -> None:

@@ -12,10 +12,13 @@ from syntagma.syntax.treebank_grammar import Counts, TreebankGrammar
 
 WeightedTrees = Sequence[tuple[Tree, float]]
 
-# A word that is seen less often with its tag is known by the tag alone.
-_COMMON_WORD = 10
+# Any other word is known by its tag alone.
+_COMMONEST_WORDS = 3000
+# A word seen less often also stands, with half its count, for the words never seen.
+_RARE = 2
 # Heads are told apart by word for so many of the commonest verbs and function words.
 _HEAD_WORDS = 30
+_LEAST_HEAD_COUNT = 10
 # A symbol's words are smoothed with its tag's, as if it had been seen so many more times.
 _SMOOTHING = 20.0
 
@@ -36,12 +39,13 @@ def estimate(
     for tree, weight in trees:
         for pair in zip(tree.tags(), map(str.lower, tree.leaves()), strict=True):
             words[pair] += weight
-    common = {pair for pair, count in words.items() if count >= _COMMON_WORD}
-    heads = sorted((pair for pair in common if _can_head(pair[0])), key=lambda p: (-words[p], p))
+    commonest = sorted(words, key=lambda pair: (-words[pair], pair))[:_COMMONEST_WORDS]
+    common = {pair: 0.5 if words[pair] < _RARE else 1.0 for pair in commonest}
+    heads = [pair for pair in commonest if words[pair] >= _LEAST_HEAD_COUNT and _can_head(pair[0])]
     lexicalised = frozenset(heads[:_HEAD_WORDS] if annotation in ("head", "both") else ())
     tallies = [_Tally(Annotator(annotation, lexicalised), common)]
     if annotation != "none":
-        tallies.append(_Tally(Annotator("none"), set()))
+        tallies.append(_Tally(Annotator("none"), {}))
     for done, (tree, weight) in enumerate(trees, 1):
         for tally in tallies:
             tally.add(tree, weight)
@@ -54,7 +58,8 @@ def _can_head(tag: str) -> bool:
 
 
 class _Tally:
-    def __init__(self, annotator: Annotator, common: set[tuple[str, str]]) -> None:
+    def __init__(self, annotator: Annotator, common: dict[tuple[str, str], float]) -> None:
+        """`common` gives the share of each (tag, word)'s count that it keeps for itself."""
         self._annotator, self._common = annotator, common
         self._starts: defaultdict[Symbol, float] = defaultdict(float)
         self._branches: defaultdict[tuple[Symbol, ...], float] = defaultdict(float)
@@ -68,7 +73,10 @@ class _Tally:
         for branch in derivation.branches:
             self._branches[branch] += weight
         for symbol, word in derivation.leaves:
-            self._words[symbol][word if (symbol.labels[-1], word) in self._common else ""] += weight
+            own = self._common.get((symbol.labels[-1], word), 0.0)
+            for terminal, share in ((word, own), ("", 1 - own)):
+                if share:
+                    self._words[symbol][terminal] += share * weight
 
     def grammar(self, least_count: float) -> TreebankGrammar:
         branches, symbols = self._useful(least_count)

@@ -51,11 +51,11 @@ class PcfgParser:
         ):
             return []
         found: defaultdict[Tree, float] = defaultdict(float)
-        for tree, score in _Reader(chart, words).trees(_WHOLE, k * _DERIVATIONS_PER_READING):
+        for tree, score in _Reader(chart, words, xpos).trees(_WHOLE, k * _DERIVATIONS_PER_READING):
             found[tree] += score
         inside = Chart(chart.grammar, words, xpos, np.add).score
         ranked = sorted(found.items(), key=lambda reading: -reading[1])
-        return [(tree, min(score / inside, 1.0)) for tree, score in ranked[:k]]
+        return [(tree, min(score / inside, 1.0)) for tree, score in ranked[:k] if score]
 
     def log_inside(self, words: Sequence[str], xpos: Sequence[str]) -> float:
         """The natural log of the tagged sentence's probability, summed over its trees."""
@@ -71,10 +71,10 @@ class PcfgParser:
 
     def _parse(self, words: Sequence[str], xpos: Sequence[str]) -> Tree:
         chart = self._chart(words, xpos, np.maximum)
-        reader = _Reader(chart, words)
+        reader = _Reader(chart, words, xpos)
         if chart.score:
             return next(reader.trees(_WHOLE, 1))[0]
-        return Tree(ROOT, (Tree("FRAG", tuple(reader.fragments(xpos))),))
+        return Tree(ROOT, (Tree("FRAG", tuple(reader.fragments())),))
 
 
 def load_parser(path: Path | None = None) -> PcfgParser:
@@ -85,8 +85,10 @@ def load_parser(path: Path | None = None) -> PcfgParser:
 class _Reader:
     """Reads trees off a Viterbi chart, finding each item's edges again when they are needed."""
 
-    def __init__(self, chart: Chart, words: Sequence[str]) -> None:
-        self._chart, self._words = chart, words
+    def __init__(self, chart: Chart, words: Sequence[str], xpos: Sequence[str]) -> None:
+        self._chart, self._words, self._xpos = chart, words, xpos
+        # A treebank with a tag set of its own shows its own tags.
+        self._keeps_tags = 2 * sum(map(chart.grammar.has_tag, xpos)) > len(xpos)
 
     def trees(self, top: _Item, most: int) -> Iterator[tuple[Tree, float]]:
         chart = self._chart
@@ -103,9 +105,9 @@ class _Reader:
             assert isinstance(tree, Tree)
             yield tree, float(best) * math.exp(-loss)
 
-    def fragments(self, xpos: Sequence[str]) -> Iterator[Tree]:
+    def fragments(self) -> Iterator[Tree]:
         """The longest phrases from left to right, and bare tags between them."""
-        cells, start = self._chart.cells, 0
+        cells, xpos, start = self._chart.cells, self._xpos, 0
         is_phrase = np.array(
             [label.partition(" ")[0] not in ("", ROOT) for label in self._chart.grammar.labels]
         )
@@ -121,7 +123,10 @@ class _Reader:
 
     def _labels(self, item: _Item) -> list[str]:
         label = "" if item == _WHOLE else self._chart.grammar.labels[item.symbol]
-        return label.split(" ") if label else []
+        labels = label.split(" ") if label else []
+        if item.width == 1 and self._keeps_tags:
+            labels[-1] = self._xpos[item.start]
+        return labels
 
     def _edges(self, item: _Item, most: int) -> list[tuple[float, tuple[_Item, ...]]]:
         """The best ways to build an item: the log of the Viterbi score, and the children."""

@@ -56,21 +56,33 @@ class TreebankGrammar:
 
     @cached_property
     def branch_probabilities(self) -> Floats:
-        return self.counts.branch / self._totals[self.branches[0]]
+        return self.counts.branch / self._totals.take(self.branches[0])
 
     @cached_property
     def emission_probabilities(self) -> Floats:
-        return self.counts.emission / self._totals[self.emissions[1]]
+        return self.counts.emission / self._totals.take(self.emissions[1])
 
     @cached_property
-    def _terminal_numbers(self) -> dict[str, int]:
-        return {terminal: number for number, terminal in enumerate(self.terminals)}
+    def _terminal_numbers(self) -> dict[str, dict[str, int]]:
+        """By tag, then by word."""
+        numbers: dict[str, dict[str, int]] = {}
+        for number, terminal in enumerate(self.terminals):
+            tag, _, word = terminal.partition(" ")
+            numbers.setdefault(tag, {})[word] = number
+        return numbers
 
-    def emissions_of(self, word: str, tag: str) -> slice:
-        """The columns of `emissions` for a tagged word. There are none for an unknown tag."""
-        numbers = self._terminal_numbers
-        number = numbers.get(f"{tag} {word.lower()}", numbers.get(f"{tag} ", -1))
-        return rows_equal_to(self.emissions[0], number)
+    def has_tag(self, tag: str) -> bool:
+        return tag in self._terminal_numbers
+
+    def emissions_of(self, word: str, tag: str) -> slice | Indices:
+        """The columns of `emissions` for a word. A tag that the treebank lacks is ignored."""
+        word = word.lower()
+        if words := self._terminal_numbers.get(tag):
+            return rows_equal_to(self.emissions[0], words.get(word, words.get("", -1)))
+        tags = self._terminal_numbers.values()
+        known = word if any(word in words for words in tags) else ""
+        numbers = [words[known] for words in tags if known in words]
+        return np.flatnonzero(np.isin(self.emissions[0], numbers))
 
 
 def rows_equal_to(ordered: Indices, value: int) -> slice:

@@ -25,7 +25,7 @@ from syntagma_server.cli.terminal import FINDINGS, SUCCESS, complain, print_json
 
 _DEFAULT_BEST = 100
 _DEFAULT_READINGS = 5
-_MOST_BEST = 100_000
+_MOST_BEST = 10_000
 _EXAMPLES = """examples:
   syntagma parse --grammar elephant.pcfg "i shot an elephant in my pyjamas"
   syntagma parse --grammar toy.cfg --strategy cky --trace --format text "b a a b a"

@@ -50,7 +50,7 @@ class Occurrence(NamedTuple):
 def occurrences(document: Document) -> dict[str, list[Occurrence]]:
     """Each word as written, in order of first use, less those that the file says to accept."""
     accepted = directives_of(document).words
-    found = defaultdict(list)
+    found: defaultdict[str, list[Occurrence]] = defaultdict(list)
     for block in document.blocks:
         for word, offsets in _places.get(block.prose, _places_in).items():
             if word not in accepted:

@@ -149,7 +149,8 @@ def _trees(files: Sequence[Path]) -> list[Tree]:
 
 
 def _estimated(trees: Sequence[Tree], arguments: argparse.Namespace) -> PcfgParser:
-    weighted, annotation = [(tree, 1.0) for tree in trees], arguments.annotation or "parent"
+    annotation: Annotation = arguments.annotation or "parent"
+    weighted = [(tree, 1.0) for tree in trees]
     with progress("Counting rules") as advance:
         return PcfgParser(estimate(weighted, annotation, arguments.min_count or 1, advance))
 
