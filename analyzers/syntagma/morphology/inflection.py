@@ -27,6 +27,7 @@ BASE_TAGS = {
 _TAGS = {features[1:]: tag for tag, features in FEATURES.items()}
 _LONGEST_WORD = 64
 _GROUPED_NUMBER = re.compile(r"\d{1,3}(?:,\d{3})+(?:\.\d+)?")
+_PLURAL_ACRONYM = re.compile(r"([A-Z][A-Z\d]+)'?s")
 _ROMAN_NUMBER = re.compile("[IVXLC]+")
 _NAMES_AND_ADDRESSES = ("NNP", "NNPS", "ADD")
 
@@ -59,9 +60,10 @@ class Morphology:
         xpos = "NNS" if xpos == "NNPS" else xpos
         if xpos not in FEATURES or not lemma:
             return None
-        for spelling in dict.fromkeys((lemma, lemma.lower())):
-            if forms := self.lexicon.generate(spelling + FEATURES[xpos]):
-                return _cased_like(lemma, forms[0])
+        if forms := self.lexicon.generate(lemma + FEATURES[xpos]):
+            return _cased_like(lemma, forms[0])
+        if forms := self.lexicon.generate(lemma.lower() + FEATURES[xpos]):
+            return forms[0].upper() if lemma[1:].isupper() else _cased_like(lemma, forms[0])
         if xpos not in BASE_TAGS:
             return lemma
         prefix, hyphen, last = lemma.rpartition("-")
@@ -77,6 +79,8 @@ class Morphology:
         return _cased_like(lemma, forms[0]) if forms else None
 
     def _lemma(self, word: str, xpos: str) -> str:
+        if xpos == "NNS" and (acronym := _PLURAL_ACRONYM.fullmatch(word)):
+            return acronym[1]
         if lemma := self._known_lemma(word, xpos):
             return lemma
         prefix, hyphen, last = word.rpartition("-")
@@ -94,7 +98,7 @@ class Morphology:
         """Failing the very tag, any of its word class will do: taggers mix up VBD and VBN."""
         found = self.analyses(word)
         exact = (lemma for lemma, tag in found if tag == xpos)
-        near = (lemma for lemma, tag in found if tag[0] == xpos[0] and tag != "NNP")
+        near = (lemma for lemma, tag in found if tag[0] == xpos[0] and lemma.islower())
         if xpos in ("NN", "JJ", "RB"):
             near = (
                 lemma for lemma, _ in found if lemma.lower() == word.lower() and lemma.islower()

@@ -56,7 +56,7 @@ _CLASS_OF_DIGITS = re.compile(
 _NEEDS_A_NUMBER = frozenset("may march august mar jan sat sun wed mon".split())
 _LONGEST_TOKEN = 24
 
-_NUMBER = "[ndy](?:-?[ndy]|n){0,5}"
+_NUMBER = "[ndy](?:-?[ndy]){0,5}"
 _PATTERNS = re.compile(
     rf"""(?P<MONEY>[$K]{_NUMBER}k?K? | {_NUMBER}k?[cK] | {_NUMBER}\$(?![ndy]))
        | (?P<PERCENT>{_NUMBER}(?:%|rt))
