@@ -2,13 +2,15 @@
 
 import re
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from syntagma.discourse.connectives import connectives_of
 from syntagma.discourse.coreference import link_sentences
 from syntagma.discourse.lexical_chains import lexical_chains
 from syntagma.discourse.names import Name, names_in
+from syntagma.discourse.outline import Section, outline
 from syntagma.discourse.readability import Readability, readability
 from syntagma.engines.analyzer import Analyzer, analyzer_for
 from syntagma.engines.interface import ParsedSentence
@@ -62,6 +64,25 @@ class ChainSummary:
 
 
 @dataclass(frozen=True)
+class RelationSummary:
+    relation: str
+    cues: tuple[str, ...]
+    # An index into the report's sentences for each use.
+    uses: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class SectionSummary:
+    """A heading or a topic. `depth` is 0 for the outermost."""
+
+    title: str
+    depth: int
+    start: int
+    end: int
+    line: int
+
+
+@dataclass(frozen=True)
 class Report:
     """Covers the English sentences of the running text, so not headings, tables or code."""
 
@@ -74,6 +95,8 @@ class Report:
     key_phrases: tuple[PhraseSummary, ...] = ()
     entities: tuple[EntitySummary, ...] = ()
     lexical_chains: tuple[ChainSummary, ...] = ()
+    relations: tuple[RelationSummary, ...] = ()
+    outline: tuple[SectionSummary, ...] = ()
 
 
 def build_report(
@@ -114,6 +137,8 @@ def build_report(
             ChainSummary(tuple(lemma for lemma, _ in each.lemmas.most_common()), (*each.sentences,))
             for each in lexical_chains(parses)[:_CHAINS]
         ),
+        relations=_relations(parses),
+        outline=tuple(_sections(document, outline(document), 0)),
     )
 
 
@@ -123,11 +148,40 @@ def _summaries(
     parses: Sequence[ParsedSentence],
     written: Sequence[Sequence[str]],
 ) -> Iterator[SentenceSummary]:
-    line_ends = [found.end() for found in re.finditer(r"\r\n?|\n", document.text)]
     for sentence, parsed, words in zip(sentences, parses, written, strict=True):
         start, end = sentence.span
-        line, tone = bisect_right(line_ends, start) + 1, round(sentiment(parsed), 3)
+        line, tone = _line(document, start), round(sentiment(parsed), 3)
         yield SentenceSummary(start, end, line, len(words), tone, _excerpt(sentence.text))
+
+
+def _sections(
+    document: Document, sections: Sequence[Section], depth: int
+) -> Iterator[SectionSummary]:
+    for title, span, title_span, children in sections:
+        yield SectionSummary(title, depth, *span, _line(document, title_span.start))
+        yield from _sections(document, children, depth + 1)
+
+
+def _relations(parses: Sequence[ParsedSentence]) -> tuple[RelationSummary, ...]:
+    """The most used first."""
+    cues: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    uses: defaultdict[str, list[int]] = defaultdict(list)
+    for number, parsed in enumerate(parses):
+        for first, end, relation in connectives_of(parsed):
+            cues[relation][" ".join(parsed.words[first:end]).lower()] += 1
+            uses[relation].append(number)
+    return tuple(
+        RelationSummary(name, tuple(cue for cue, _ in cues[name].most_common()), (*uses[name],))
+        for name in sorted(uses, key=lambda name: -len(uses[name]))
+    )
+
+
+def _line(document: Document, offset: int) -> int:
+    return bisect_right(document.derived(_line_ends), offset) + 1
+
+
+def _line_ends(document: Document) -> list[int]:
+    return [found.end() for found in re.finditer(r"\r\n?|\n", document.text)]
 
 
 def _excerpt(text: str) -> str:

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from html.parser import HTMLParser
 
 import pytest
@@ -33,6 +34,10 @@ def test_json_holds_every_part(cli, tmp_path):
     assert report["key_phrases"][0]["text"] == "steam engine"
     assert report["entities"][0] == {"name": "Mary Smith", "label": "PER", "mentions": [0, 1, 6]}
     assert {"words": ["car", "automobile"], "uses": [2, 3, 4]} in report["lexical_chains"]
+    assert report["relations"] == [{"relation": "addition", "cues": ["and"], "uses": [5]}]
+    assert [(each["title"], each["line"]) for each in report["outline"]] == [
+        ("The steam engine", 1)
+    ]
 
 
 def test_an_unreadable_file_does_not_stop_the_others(cli):
@@ -52,15 +57,17 @@ def test_nothing_to_report(text):
 
 
 def test_a_document_s_text_stays_text():
-    text = "We love <script>x</script> and [y](z) | *it* \x1b[2J very much.\n\nIt is good."
+    text = "We love <script>x</script> \x1b[2J very much."
     report = build_report(read_document(text), Options(engine="classic"))
+    report = replace(report, title="<script>[y](command:z) | `it`")
     tags = set()
     parser = HTMLParser()
     parser.handle_starttag = lambda tag, attributes: tags.add(tag)
     parser.feed(as_html(report))
     assert "svg" in tags
     assert "script" not in tags
-    assert r"\<script\>x\</script\> and \[y\](z) \|" in as_markdown(report)
+    assert r"\<script\>\[y\](command\:z) \| \`it\`" in as_markdown(report)
+    assert "<script>" not in as_markdown(report)
     assert "\x1b" not in as_text(report)
 
 

@@ -1,11 +1,11 @@
 """A document's report as plain text, as Markdown or as a page. Plots are block characters here."""
 
-import re
 from collections.abc import Sequence
 
 from syntagma.report import Report
 from syntagma_server.cli.terminal import printable
 from syntagma_server.drawing.layout import columns
+from syntagma_server.drawing.markdown import escaped
 from syntagma_server.drawing.report_page import as_html
 from syntagma_server.drawing.report_tables import (
     EMPTY,
@@ -25,7 +25,6 @@ __all__ = ["as_html", "as_markdown", "as_text"]
 _BAR, _STRIP, _STRETCHES = 24, 30, 70
 _WIDEST_CELL = 80
 _TONE_ROWS = (("+", 0.65), ("", 0.3), ("0", 0.0), ("", -0.3), ("-", -0.65))
-_MARKDOWN = re.compile(r"[\\`*_\[\]<>|&~#!$@:]|(?<=www)\.")
 
 
 def as_text(report: Report) -> str:
@@ -41,7 +40,7 @@ def as_text(report: Report) -> str:
 
 def as_markdown(report: Report) -> str:
     figures = [f"- {name}: {value}" for name, value in headline(report)]
-    lines = [f"# {_escaped(title_of(report))}", "", *(figures or [EMPTY])]
+    lines = [f"# {escaped(title_of(report))}", "", *(figures or [EMPTY])]
     for section in sections(report):
         lines += ["", f"## {section.title}", "", section.note]
         if section.plot:
@@ -51,14 +50,10 @@ def as_markdown(report: Report) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _escaped(text: str) -> str:
-    return _MARKDOWN.sub(r"\\\g<0>", printable(text))
-
-
 def _markdown_table(section: Section) -> list[str]:
     rule = ["---:" if isinstance(cell, int) else "---" for cell in section.rows[0]]
     rows = (
-        [f"`{_drawn(c)}`" if isinstance(c, Bar | Strip) else _escaped(str(c)) for c in row]
+        [f"` {_drawn(c)} `" if isinstance(c, Bar | Strip) else escaped(str(c)) for c in row]
         for row in section.rows
     )
     return [f"| {' | '.join(cells)} |" for cells in (section.header, rule, *rows)]

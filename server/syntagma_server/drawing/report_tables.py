@@ -1,7 +1,9 @@
 """What a report says, as headed tables that each format then draws in its own way."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from syntagma.report import Report, SentenceSummary
@@ -15,11 +17,13 @@ _BIN_WIDTH, _BINS = 5, 10
 _MOST_ENTITIES = 15
 _MOST_SENTENCES = 3
 _MOST_LINES = 5
-_MOST_CHAIN_WORDS = 4
+_MOST_WORDS = 4
+# No-break spaces, which HTML and Markdown keep.
+_INDENT = "\u00a0" * 3
 
 
 class Bar(NamedTuple):
-    # Of the longest bar.
+    # Of the full width.
     share: float
 
 
@@ -78,7 +82,8 @@ def headline(report: Report) -> list[tuple[str, str]]:
 
 def sections(report: Report) -> Iterator[Section]:
     if report.sentences:
-        made = (make(report) for make in (_lengths, _phrases, _entities, _chains, _tone))
+        makers = _lengths, _phrases, _entities, _tone, _outline, _chains, _relations
+        made = (make(report) for make in makers)
         yield from (section for section in made if section.rows or section.plot)
 
 
@@ -119,11 +124,33 @@ def _entities(report: Report) -> Section:
 
 def _chains(report: Report) -> Section:
     rows = [
-        (", ".join(each.words[:_MOST_CHAIN_WORDS]), *_whereabouts(report, each.uses))
+        (", ".join(each.words[:_MOST_WORDS]), *_whereabouts(report, each.uses))
         for each in report.lexical_chains
     ]
     note = "Repeated and related nouns that keep a subject going."
     return Section("Lexical chains", note, ("Words", "Uses", "Lines", "Along the text"), rows)
+
+
+def _relations(report: Report) -> Section:
+    rows = [
+        (each.relation, ", ".join(each.cues[:_MOST_WORDS]), count, strip)
+        for each in report.relations
+        for count, _, strip in [_whereabouts(report, each.uses)]
+    ]
+    note = "How the connectives join one point to the next."
+    return Section("Relations", note, ("Relation", "Cues", "Uses", "Along the text"), rows)
+
+
+def _outline(report: Report) -> Section:
+    starts = [each.start for each in report.sentences]
+    totals = list(accumulate((each.words for each in report.sentences), initial=0))
+    rows: list[tuple[Cell, ...]] = []
+    for each in report.outline if len(report.outline) > 1 else ():
+        words = totals[bisect_left(starts, each.end)] - totals[bisect_left(starts, each.start)]
+        title = _INDENT * each.depth + each.title
+        rows.append((each.line, title, words, Bar(words / report.words)))
+    note = "The headings or, in a long text without them, the topics."
+    return Section("Outline", note, ("Line", "Section", "Words", "Share"), rows)
 
 
 def _whereabouts(report: Report, sentences: Sequence[int]) -> tuple[int, str, Strip]:
