@@ -5,7 +5,7 @@ that the largest is 1. That keeps a sentence of `MOST_TREE_WORDS` within a float
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,8 +47,7 @@ class Chart:
         for width in range(self.length, 1, -1):
             spans = self.length - width + 1
             wanted = _live_rows(outside[width])[parent]
-            for split, rules in self._splits(width):
-                rules = rules[wanted[rules]]
+            for split, rules in enumerate(map(np.flatnonzero, self._applicable(width) & wanted), 1):
                 above = outside[width][parent[rules]] * grammar.branch_probabilities[rules, None]
                 to_left = above * cells[width - split][right[rules], split:]
                 left_inside = cells[split][left[rules], :spans]
@@ -72,22 +71,23 @@ class Chart:
     def _phrase_cells(self, width: int) -> Floats:
         parent, left, right = self.grammar.branches
         spans = self.length - width + 1
-        by_rule = np.zeros((len(parent), spans))
-        for split, rules in self._splits(width):
-            scores = self.cells[split][:, :spans].take(left[rules], axis=0)
-            scores *= self.cells[width - split][:, split:].take(right[rules], axis=0)
+        applicable = self._applicable(width)
+        used = np.flatnonzero(applicable.any(axis=0))
+        left, right, by_rule = left[used], right[used], np.zeros((len(used), spans))
+        for split, rules in enumerate(map(np.flatnonzero, applicable.take(used, axis=1)), 1):
+            scores = self.cells[split].take(left[rules], axis=0)[:, :spans]
+            scores = scores * self.cells[width - split].take(right[rules], axis=0)[:, split:]
             by_rule[rules] = self._combine(scores, by_rule.take(rules, axis=0), out=scores)
         cells = np.zeros((len(self.grammar.labels), spans))
-        used = np.flatnonzero(_live_rows(by_rule))
         firsts = np.flatnonzero(np.diff(parent[used], prepend=-1))
-        weighted = by_rule[used] * self.grammar.branch_probabilities[used, None]
+        weighted = by_rule * self.grammar.branch_probabilities[used, None]
         cells[parent[used[firsts]]] = self._combine.reduceat(weighted, firsts)
         return cells
 
-    def _splits(self, width: int) -> Iterator[tuple[int, Indices]]:
-        """Each width of a left child, with the rules that can apply somewhere."""
-        for split in range(1, width):
-            yield split, (self._has_left[split] & self._has_right[width - split]).nonzero()[0]
+    def _applicable(self, width: int) -> NDArray[np.bool_]:
+        """For each width of a left child, from 1, the rules that can apply somewhere."""
+        rules = self._has_left[1:width] & self._has_right[width - 1 : 0 : -1]
+        return np.asarray(rules if width == self.length else rules & self.grammar.inner_branches)
 
     def _store(self, width: int, cells: Floats) -> None:
         self.cells[width] = cells

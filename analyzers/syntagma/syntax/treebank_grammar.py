@@ -56,11 +56,16 @@ class TreebankGrammar:
 
     @cached_property
     def branch_probabilities(self) -> Floats:
-        return self.counts.branch / self._totals.take(self.branches[0])
+        return np.asarray(self.counts.branch / self._totals.take(self.branches[0]))
 
     @cached_property
     def emission_probabilities(self) -> Floats:
-        return self.counts.emission / self._totals.take(self.emissions[1])
+        return np.asarray(self.counts.emission / self._totals.take(self.emissions[1]))
+
+    @cached_property
+    def inner_branches(self) -> NDArray[np.bool_]:
+        """Whether each rule can apply below the root."""
+        return np.isin(self.branches[0], self.branches[1:])
 
     @cached_property
     def _terminal_numbers(self) -> dict[str, dict[str, int]]:
