@@ -47,7 +47,9 @@ class Protocol(JsonRPCProtocol):
             return
         identifier, method = message.get("id"), message.get("method")
         if method is None and ("result" in message or "error" in message):
-            failure = types.ResponseError(0, str(message["error"])) if "error" in message else None
+            failure = (
+                types.ResponseError(0, str(message["error"])) if message.get("error") else None
+            )
             self._handle_response(identifier or "", message.get("result"), failure)
             return
         try:
