@@ -106,9 +106,10 @@ export class Environment {
       await step("creating an environment", withArgs(base, "-I", "-m", "venv", this.folder));
       // By path, never by name: a package called syntagma in an index is not this one.
       // --no-user overrides a pip configuration that would install outside the environment.
+      // --no-compile leaves Python to compile the few modules that the server imports.
       await step(
         "installing the server and its dependencies",
-        withArgs(pip, "install", "--no-user", "--prefer-binary", this.wheel.path),
+        withArgs(pip, "install", "--no-user", "--no-compile", "--prefer-binary", this.wheel.path),
       );
       await step("checking the server", withArgs(this.server, "--version"));
       await writeFile(join(this.folder, READY), "");

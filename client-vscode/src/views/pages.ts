@@ -6,6 +6,9 @@ import type { Passage, Structure } from "../protocol";
 export const SAVE_COMMAND = "syntagma.saveStructure";
 export const REVEAL_COMMAND = "syntagma.revealMention";
 
+// A wide tree shrinks to fit only while its labels stay legible, and then scrolls.
+const SMALLEST_SCALE = 0.8;
+
 const STYLE = `
 body { padding: 4px 20px 24px; line-height: 1.5; }
 h2 { margin: 20px 0 6px; font-size: 1em; color: var(--vscode-descriptionForeground); }
@@ -13,7 +16,7 @@ a { text-decoration: none; }
 a:hover { text-decoration: underline; }
 .sentence { margin-bottom: 4px; font-size: 1.15em; overflow-wrap: anywhere; }
 .tree { overflow-x: auto; }
-.tree img { max-width: 140%; max-height: none; }
+.tree img { max-width: none; max-height: none; }
 .chains { margin: 0; padding-left: 18px; }
 .quiet { color: var(--vscode-descriptionForeground); }
 `;
@@ -27,9 +30,9 @@ function policy(styles: string): string {
   return `<meta http-equiv="Content-Security-Policy" content="${rules}">`;
 }
 
-function page(body: string): string {
+function page(body: string, style = ""): string {
   const nonce = randomUUID();
-  const head = `${policy(`'nonce-${nonce}'`)}<style nonce="${nonce}">${STYLE}</style>`;
+  const head = `${policy(`'nonce-${nonce}'`)}<style nonce="${nonce}">${STYLE}${style}</style>`;
   return `<!DOCTYPE html><html lang="en"><head>${head}</head><body>${body}</body></html>`;
 }
 
@@ -42,9 +45,10 @@ export function structurePage({ text, constituency, dependencies, chains }: Stru
   const none = '<p class="quiet">Nothing in this sentence is mentioned again.</p>';
   return page(
     `<p class="sentence">${escape(text)}</p><a href="command:${SAVE_COMMAND}">Save as SVG</a>` +
-      tree("Phrases", constituency) +
+      tree("Constituents", constituency) +
       tree("Dependencies", dependencies) +
       `<h2>Coreference chains</h2>${items ? `<ul class="chains">${items}</ul>` : none}`,
+    fitted("Constituents", constituency) + fitted("Dependencies", dependencies),
   );
 }
 
@@ -59,6 +63,11 @@ export function reportPage(html: string): string {
 function tree(title: string, svg: string): string {
   const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
   return `<h2>${title}</h2><div class="tree"><img alt="${title}" src="${source}"></div>`;
+}
+
+function fitted(title: string, svg: string): string {
+  const width = Number(/^<svg[^>]* width="([\d.]+)"/.exec(svg)?.[1]);
+  return `img[alt="${title}"] { width: clamp(${width * SMALLEST_SCALE}px, 100%, ${width}px); }`;
 }
 
 function mention({ text, range: { start, end } }: Passage): string {

@@ -4,39 +4,20 @@ import { colorSummary } from "../colors";
 import { isChecked } from "../editor";
 import type { Activity, Supervisor } from "../supervisor";
 
-// Every keystroke is analysed for a moment, and a spinner that flickers with each would distract.
-const SPINNER_DELAY_MS = 300;
-
 /** Shows what is coloured and what the server is doing. */
 export function showStatusBar(server: Supervisor): vscode.Disposable {
   const item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Right, 100);
   item.name = "Syntagma";
-  let shown = server.activity;
-  let delay: NodeJS.Timeout | undefined;
-
   const refresh = () => {
-    Object.assign(item, appearance(shown));
+    Object.assign(item, appearance(server.activity));
     const document = vscode.window.activeTextEditor?.document;
     item[document && isChecked(document) ? "show" : "hide"]();
-  };
-  const catchUp = () => {
-    clearTimeout(delay);
-    delay = undefined;
-    shown = server.activity;
-    refresh();
   };
   refresh();
 
   return vscode.Disposable.from(
     item,
-    { dispose: () => clearTimeout(delay) },
-    server.onDidChange(({ kind }) => {
-      if (kind === "analysing" && shown.kind === "idle") {
-        delay ??= setTimeout(catchUp, SPINNER_DELAY_MS);
-      } else {
-        catchUp();
-      }
-    }),
+    server.onDidChange(refresh),
     vscode.window.onDidChangeActiveTextEditor(refresh),
     // A change of language reopens the document.
     vscode.workspace.onDidOpenTextDocument(refresh),
