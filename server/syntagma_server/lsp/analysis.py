@@ -28,6 +28,8 @@ _NEARBY = 4000
 # In seconds.
 _FIRST_DEADLINE = 2.0
 _SHOW_EVERY = 0.5
+# In the middle of a word, a request for completions or another letter is about to come.
+_NEXT_KEY = 0.1
 # A word that has not grown for this long is taken to be finished.
 _PAUSE = 2.0
 
@@ -93,6 +95,8 @@ class _Analysis:
         )
         self._show(shown)
         await self._go_through(review, review.unspelled, review.spell, self._spelling_lane)
+        if self._edit.typing:
+            await asyncio.sleep(_NEXT_KEY)
         if self._edit.cursor is None and self._view.settings.completion.enabled:
             await self._worker.run(Urgency.VISIBLE, self._grammar_lane, self._prepare_completion)
         await self._go_through(review, review.unchecked, review.check, self._grammar_lane)

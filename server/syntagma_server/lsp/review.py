@@ -6,7 +6,7 @@ from syntagma.rules.checker import Checker
 from syntagma.rules.finding import Finding, locate
 from syntagma.rules.sentence_rules import sentence_rules_for
 from syntagma.text.document import Document, sentences_of
-from syntagma.text.prose import Block, Prose
+from syntagma.text.prose import Block, Kind
 from syntagma.text.spans import Span
 from syntagma_server.lsp.buffer import change_between
 from syntagma_server.lsp.worker import Steps
@@ -39,22 +39,22 @@ class Review:
 
     def __init__(self, document: Document, checker: Checker, earlier: "Review | None") -> None:
         self.document, self.checker = document, checker
-        self._paragraphs: dict[Prose, _Paragraph] = {}
+        self._paragraphs: dict[tuple[str, Kind], _Paragraph] = {}
         self._entries: list[tuple[Block, _Paragraph]] = []
         self._spelling: list[Finding] | None = None
         self._advice: list[Finding] = []
         self.advised = False
         known = earlier._paragraphs if earlier else {}
         for block in document.blocks:
-            paragraph = known.get(block.prose) or _Paragraph()
-            self._entries.append((block, self._paragraphs.setdefault(block.prose, paragraph)))
+            paragraph = known.get(key := _key(block)) or _Paragraph()
+            self._entries.append((block, self._paragraphs.setdefault(key, paragraph)))
         if earlier:
             self._inherit(earlier)
 
     def _inherit(self, earlier: "Review") -> None:
         edited: _BySentence = {}
-        for prose, paragraph in earlier._paragraphs.items():
-            if paragraph.by_sentence and prose not in self._paragraphs:
+        for key, paragraph in earlier._paragraphs.items():
+            if paragraph.by_sentence and key not in self._paragraphs:
                 edited |= paragraph.by_sentence
         for block, paragraph in self._entries if edited else ():
             if paragraph.spelled_by is None and not paragraph.findings:
@@ -69,13 +69,13 @@ class Review:
         return [block for block, known in self._entries if known.checked_by is not self.checker]
 
     def is_checked(self, block: Block) -> bool:
-        known = self._paragraphs.get(block.prose)
+        known = self._paragraphs.get(_key(block))
         return known is not None and known.checked_by is not None
 
     def spell(self, block: Block) -> Steps[bool]:
         """Whether there is something new to show."""
         found = self.checker.spelling(self.document, [block])
-        paragraph = self._paragraphs[block.prose]
+        paragraph = self._paragraphs[_key(block)]
         before, paragraph.spelled_by = paragraph.spelled_by, self.checker
         self._spelling = None
         yield
@@ -87,7 +87,7 @@ class Review:
         for sentence in sentences_of(block):
             found[sentence.text] = sentence_rules_for(self.checker.options).in_sentence(sentence)
             yield
-        paragraph = self._paragraphs[block.prose]
+        paragraph = self._paragraphs[_key(block)]
         before = paragraph.findings
         paragraph.learn(block, found)
         paragraph.checked_by = self.checker
@@ -118,6 +118,11 @@ class Review:
             for finding in known.findings
         ]
         return self._spelling + grammar + self._advice
+
+
+def _key(block: Block) -> tuple[str, Kind]:
+    """Quicker to hash than `Prose`, which tells at one look-up for each block at each keystroke."""
+    return block.prose.text, block.prose.kind
 
 
 def _moved(findings: list[Finding], old: str, new: str) -> list[Finding]:

@@ -1,15 +1,17 @@
 """Semantic tokens for parts of speech and entities."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import count
 
 import numpy as np
 from lsprotocol import types
+from numpy.typing import NDArray
 
 from syntagma.spelling.language import is_english
 from syntagma.text.document import Sentence, sentences_of
-from syntagma.text.prose import Block
+from syntagma.text.prose import Block, Prose
+from syntagma.text.spans import Span
 from syntagma.text.tokens import PLACEHOLDER
 from syntagma_server.lsp.buffer import Json, Offsets, common_ends
 from syntagma_server.lsp.files import View
@@ -40,6 +42,7 @@ LEGEND = [*_STANDARD, *dict.fromkeys(_STANDARD.values())]
 
 _NUMBERS = {name: number for number, name in enumerate(LEGEND)}
 _NONE = -1
+_Tables = dict[Prose, NDArray[np.int32]]
 # A word is a row of four: its start and end, counted from its block's, its class and its entity.
 _NO_WORDS = np.zeros((0, 4), np.int64)
 _SPARE_PARAGRAPHS = 200
@@ -69,41 +72,54 @@ def delta(view: View, params: types.SemanticTokensDeltaParams) -> Steps[Json]:
 @in_steps
 def in_range(view: View, params: types.SemanticTokensRangeParams) -> Steps[Json]:
     span = view.file.focus = view.buffer.span(params.range)
-    words = yield from _words(view, view.blocks_in(span))
-    inside = (words[:, 0] < span.end) & (words[:, 1] > span.start)
-    return {"data": _encode(view, words[inside]).tolist()}
+    words = yield from _words(view, span)
+    return {"data": _encode(view, words).tolist()}
 
 
 def _whole(view: View) -> Steps[tuple[str, Offsets]]:
-    words = yield from _words(view, view.document.blocks)
+    words = yield from _words(view, Span(0, len(view.buffer.text)))
     answer = view.file.tokens.answer = next(_result_ids), _encode(view, words)
     return answer
 
 
-def _words(view: View, blocks: Sequence[Block]) -> Steps[Offsets]:
-    """The rows of these blocks' words, with offsets in the document."""
+def _words(view: View, span: Span) -> Steps[Offsets]:
+    """The rows of the words in `span`, with offsets in the document."""
+    blocks = view.blocks_in(span)
     if view.settings.colors.mode == "off" or not blocks:
         return _NO_WORDS
-    memory, analyzer = view.file.tokens, view.analyzer
-    if memory.analyzer is not analyzer:
-        memory.analyzer, memory.by_prose = analyzer, {}
-    known, tables = memory.by_prose, []
+    known, tables = _remembered(view), []
     for block in blocks:
-        if (table := known.get(block.prose)) is None:
-            rows: list[tuple[int, int, int, int]] = []
-            for sentence in sentences_of(block):
-                if sentence.words and is_english(sentence.text):
-                    rows.extend(_rows(view, sentence))
-                yield
-            table = known[block.prose] = np.array(rows, np.int32).reshape(-1, 4)
-        tables.append(table)
-    if len(known) > len(view.document.blocks) + _SPARE_PARAGRAPHS:
-        present = (block.prose for block in view.document.blocks)
-        memory.by_prose = {prose: known[prose] for prose in present if prose in known}
+        table = known.get(block.prose)
+        tables.append((yield from _table(view, block, span, known)) if table is None else table)
     words = np.concatenate(tables, dtype=np.int64)
     starts = np.repeat([block.start for block in blocks], [len(table) for table in tables])
     words[:, :2] += starts[:, None]
-    return words
+    inside: Offsets = words[(words[:, 0] < span.end) & (words[:, 1] > span.start)]
+    return inside
+
+
+def _remembered(view: View) -> _Tables:
+    """The tables that this engine made, less those of paragraphs that are long gone."""
+    memory, blocks = view.file.tokens, view.document.blocks
+    if memory.analyzer is not view.analyzer:
+        memory.analyzer, memory.by_prose = view.analyzer, {}
+    if len(known := memory.by_prose) > len(blocks) + _SPARE_PARAGRAPHS:
+        memory.by_prose = {each.prose: known[each.prose] for each in blocks if each.prose in known}
+    return memory.by_prose
+
+
+def _table(view: View, block: Block, span: Span, known: _Tables) -> Steps[NDArray[np.int32]]:
+    """The rows of a block's sentences in `span`. One paragraph can be as long as a book."""
+    sentences = [each for each in sentences_of(block) if each.span.overlaps(span)]
+    rows: list[tuple[int, int, int, int]] = []
+    for sentence in sentences:
+        if sentence.words and is_english(sentence.text):
+            rows.extend(_rows(view, sentence))
+        yield
+    table = np.array(rows, np.int32).reshape(-1, 4)
+    if len(sentences) == len(block.prose.sentences):
+        known[block.prose] = table
+    return table
 
 
 def _rows(view: View, sentence: Sentence) -> Iterator[tuple[int, int, int, int]]:

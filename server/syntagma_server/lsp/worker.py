@@ -21,10 +21,10 @@ Steps = Generator[None, None, T]
 _THREADS = 6
 # All in seconds. A job is given this much time before the choice is made again.
 _SLICE = 0.004
-# Messages come in bursts, so the background rests for this long after each.
+# Messages come in bursts, so the background rests for this long after each, and each answer.
 _REST = 0.008
 # How long spelling gives way to requests, and the background to both.
-_SPELLING_PATIENCE, _BACKGROUND_PATIENCE = 0.01, 0.06
+_SPELLING_PATIENCE, _BACKGROUND_PATIENCE = 0.02, 0.06
 # A step that has run for this long, as on hostile text, no longer keeps others waiting.
 _OVERRUN = 0.5
 
@@ -116,6 +116,8 @@ class Worker:
 
     def _finish(self, step: _Step, work: "asyncio.Future[Any]") -> None:
         del self._running[step.lane]
+        if step.urgency <= Urgency.SPELLING:
+            self.step_aside()
         error = work.exception()
         if not step.outcome.cancelled():
             if error:
