@@ -44,8 +44,9 @@ _DIALECTS_OF_LIST = {
 _DOUBTFUL_SIZE = 80
 _SUGGESTED_SIZE = 60
 _EVERYDAY_SOURCES = ("general", "fiction", "reference-openstax")
-# A listed misspelling that the corpus uses this often is also somebody's term.
-_USES_OF_A_TERM = 100
+# A listed misspelling that the corpus uses this often is also somebody's term, or a real word.
+_USES_OF_A_WORD = 8
+_USES_OF_A_TERM = 50
 
 
 def count_words(corpora: Path) -> Counts:
@@ -93,6 +94,7 @@ def _scowl_words(folder: Path) -> Iterator[tuple[int, int, str]]:
 
 def build_lexicon(scowl: Path, counts: Counts, misspellings: set[str]) -> dict[str, Array]:
     entries, listed_forms = read_scowl(scowl)
+    misspellings = misspellings | set(_bare_contractions(entries))
     forms: defaultdict[str, Counter[str]] = defaultdict(Counter)
     sources: Counter[str] = Counter()
     everyday: Counter[str] = Counter()
@@ -115,7 +117,9 @@ def build_lexicon(scowl: Path, counts: Counts, misspellings: set[str]) -> dict[s
         uses = used.total()
         if key not in entries and (uses < 2 or not is_latin(key)):
             continue
-        misspelt = key in misspellings and entry.size > DICTIONARY and uses < _USES_OF_A_TERM
+        misspelt = key in misspellings and _is_obscure(key, entry, uses)
+        if misspelt and entry.size == DICTIONARY:
+            entry = entry._replace(size=_DOUBTFUL_SIZE)
         entry = entries[key] = entry._replace(
             uses=_rounded(uses),
             lower_case_uses=0 if misspelt else _rounded(used[key]),
@@ -129,6 +133,23 @@ def build_lexicon(scowl: Path, counts: Counts, misspellings: set[str]) -> dict[s
     usual = (key for key, entry in entries.items() if entry.size <= DICTIONARY or entry.uses >= 4)
     letters = estimate_letter_costs(map(unaccented, usual))
     return pack_entries(entries) | pack_index(suggestions) | {"letters": letters}
+
+
+def _bare_contractions(entries: Mapping[str, Entry]) -> Iterator[str]:
+    for key, entry in entries.items():
+        if "'" in key and min(entry.size, entry.name_size) <= _SUGGESTED_SIZE:
+            bare = key.replace("'", "")
+            if entries.get(bare, Entry()).size > DICTIONARY:
+                yield bare
+
+
+def _is_obscure(key: str, entry: Entry, uses: int) -> bool:
+    """Whether a listed misspelling is too rare as a word, as "withing" is, to be taken for one."""
+    if entry.size > _DOUBTFUL_SIZE:
+        return uses < 2 * _USES_OF_A_TERM or len(key) <= 4
+    if entry.size == _DOUBTFUL_SIZE:
+        return uses < _USES_OF_A_TERM
+    return entry.size == DICTIONARY and uses < _USES_OF_A_WORD
 
 
 def _rounded(count: int) -> int:
@@ -145,13 +166,14 @@ def _frequency(uses: int, total: int, entry: Entry) -> float:
 def _is_fit_to_suggest(key: str, entry: Entry) -> bool:
     if max(key) > "\xff" or (len(key) == 1 and key not in "ai") or is_offensive(key):
         return False
-    size = min(entry.size, entry.name_size)
-    if entry.size <= _SUGGESTED_SIZE or (size <= DICTIONARY and entry.uses):
+    if entry.size <= _SUGGESTED_SIZE or (entry.size <= DICTIONARY and entry.uses):
         return True
     if len(key) <= 3:
-        return entry.is_word_or_name
-    if size < UNLISTED:
-        return entry.uses >= 4 or entry.name_size <= 50
+        return entry.is_word_or_name and entry.uses >= 11
+    if entry.size < UNLISTED and entry.lower_case_uses >= 4:
+        return True
+    if entry.name_size <= DICTIONARY and (entry.uses >= 4 or (entry.uses and len(key) > 7)):
+        return True
     return entry.uses >= 45 or (entry.uses >= 11 and entry.sources >= 3)
 
 

@@ -35,7 +35,7 @@ FOLDS = 3
 _RANKER = Plan(epochs=8)
 _DETECTOR = Plan(epochs=12)
 # How much an example of each group counts. The others count 1.
-_WEIGHTS = {"real": 2.0, "compound": 0.5, "compound alone": 0.5}
+_WEIGHTS = {"real": 2.0, "compound": 0.5, "by ear": 0.5, "regular": 3.0}
 
 Judged = Sequence[tuple[Example, Evidence]]
 

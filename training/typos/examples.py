@@ -13,7 +13,7 @@ from syntagma.corpus.tables import read_rows
 from syntagma.spelling.casing import match_case
 from syntagma.spelling.joins import is_hyphenated_part
 from syntagma.spelling.language import is_english
-from syntagma.spelling.lexicon import Lexicon
+from syntagma.spelling.lexicon import COMMON, Lexicon
 from syntagma.spelling.occurrence import Occurrence, occurrence_at
 from syntagma.spelling.pairs import Pair
 from syntagma.spelling.screening import Doubt, Screen
@@ -21,7 +21,7 @@ from syntagma.spelling.words import key_of, without_clitics
 from syntagma.text.decoding import read_lines
 from syntagma.text.sentences import split_sentences
 from syntagma.text.spans import Span
-from syntagma.text.tokens import PLACEHOLDER
+from syntagma.text.tokens import PLACEHOLDER, normalize
 from training.typos import invented
 
 # The examples are judged with a lexicon that lacks these, so that their jargon is new to it.
@@ -44,9 +44,12 @@ _UNREAD = (
 _LINES_PER_SOURCE = 4000
 _MOST_PER_SOURCE = 500
 _MOST_PER_WORD = 2
+_SLIPS = 2500
+# A name with fewer uses than this is no likelier than any other spelling of it.
+_KNOWN = 150
 _INLINE_CODE = re.compile(r"`+[^`]*`+")
 _CHUNK = re.compile(r"\S+")
-_PLAIN_WORD = re.compile(r"(?<![\w/.'’])[A-Za-z]++(?![\w/'’])")
+_PLAIN_WORD = re.compile(r"(?<![\w.'’])[A-Za-z]++(?!\w|['’](?!s\b)|\.\w)")
 
 
 class Example(NamedTuple):
@@ -76,16 +79,21 @@ def gather(
     typos = [
         _planted(text, place, wrong, "real") for text, found in docs + web for place, wrong in found
     ]
-    composed = invented.compound_errors(every, lexicon, rng)
-    regularised = list(invented.regularised(lexicon, sorted(places)))
-    for group, listed in (("pair", natural), ("compound", composed), ("regular", regularised)):
+    groups = {
+        "pair": natural,
+        "compound": invented.compound_errors(every, lexicon, rng),
+        "by ear": list(invented.spelt_by_ear(sorted(places), lexicon, rng)),
+        "regular": list(invented.regularised(lexicon, sorted(places))),
+    }
+    for group, listed in groups.items():
         for wrong, right, _ in listed:
-            typos.append(Example(Occurrence(wrong), right, f"{group} alone"))
+            typos.append(Example(Occurrence(wrong), right, group))
             if choices := places.get(right.lower()):
                 text, place = rng.choice(choices)
                 typed = match_case(text[place.start : place.end], wrong)
                 typos.append(_planted(text, place, typed, group))
     typos += _invented(places, lexicon, rng)
+    typos += _slips([sentence.text for sentence in docs], lexicon, rng)
 
     screen, misspelt = Screen(lexicon), {key_of(pair.wrong) for pair in every}
     typos = [each for each in typos if _is_unknown(each.occurrence.word, screen)]
@@ -98,7 +106,7 @@ def gather(
         ]
     ]
     words = sorted({each.occurrence.word for each in clean})
-    return typos + clean + [Example(Occurrence(word), None, "clean alone") for word in words]
+    return typos + clean + [Example(Occurrence(word), None, "clean") for word in words]
 
 
 def _corrected(corpora: Path, name: str) -> Iterator[Corrected]:
@@ -140,10 +148,10 @@ def _places(sentences: Iterable[str]) -> dict[str, list[tuple[str, Span]]]:
 
 def _planted(text: str, place: Span, wrong: str, group: str) -> Example:
     typed = text[: place.start] + wrong + text[place.end :]
-    occurrence = occurrence_at(
-        typed, Span(0, len(typed)), Span(place.start, place.start + len(wrong))
-    )
-    right = text[place.start : place.end].replace("’", "'")
+    end = place.start + len(wrong)
+    end += 2 * typed.startswith(("'s", "’s"), end)
+    occurrence = occurrence_at(typed, Span(0, len(typed)), Span(place.start, end))
+    right = normalize(text[place.start : place.end])
     return Example(occurrence, without_clitics(right) if occurrence.clitics else right, group)
 
 
@@ -151,7 +159,9 @@ def _invented(
     places: dict[str, list[tuple[str, Span]]], lexicon: Lexicon, rng: random.Random
 ) -> Iterator[Example]:
     """The kinds of typo that the pair files have too few of."""
-    spots = [rng.choice(found) for key, found in places.items() if lexicon.entry(key).uses >= 60]
+    spots = [
+        rng.choice(found) for key, found in places.items() if lexicon.entry(key).uses >= _KNOWN
+    ]
     rng.shuffle(spots)
     words = [(text, place, text[place.start : place.end]) for text, place in spots]
     names = [spot for spot in words if len(spot[2]) > 5 and spot[2].istitle() and spot[1].start]
@@ -167,6 +177,25 @@ def _invented(
             both = Span(start, following.end())
             if following[0].islower():
                 yield _planted(text, both, text[start:end] + following[0], "run together")
+
+
+def _slips(sentences: Sequence[str], lexicon: Lexicon, rng: random.Random) -> Iterator[Example]:
+    """Slips of the fingers, more of them in rare words and odd places than the pairs have."""
+    spots = [(text, word) for text in sentences for word in _PLAIN_WORD.finditer(text)]
+    spots = [(text, word) for text, word in spots if _is_worth_a_slip(word[0], lexicon)]
+    weights = [
+        (lexicon.entry(word[0].lower()).uses + 30) ** -0.3
+        * (1 if text[word.start() - 1] == " " and text[word.end() : word.end() + 1] in " ,." else 3)
+        for text, word in spots
+    ]
+    for text, word in rng.choices(spots, weights, k=_SLIPS):
+        yield _planted(text, Span(*word.span()), invented.slip(word[0], rng), "slip")
+
+
+def _is_worth_a_slip(word: str, lexicon: Lexicon) -> bool:
+    entry = lexicon.entry(word.lower())
+    known = entry.is_word if word.islower() else entry.uses >= _KNOWN or entry.size <= COMMON
+    return known and len(word) > 3
 
 
 def _is_unknown(word: str, screen: Screen) -> bool:

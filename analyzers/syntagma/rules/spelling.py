@@ -26,11 +26,11 @@ CODES = {
     "spelling.capitals": "A well-known name in small letters, or a word with two leading capitals",
 }
 
-# The log odds of a typo above which a word is flagged.
-_THRESHOLDS = {"low": 2.0, "normal": 0.0, "high": -1.5}
+# The log odds of a typo above which a word is flagged. A missed typo costs more than a false flag.
+_THRESHOLDS = {"low": 0.0, "normal": -3.25, "high": -5.0}
 # Each doubling of a word's uses in the document speaks for it, but never for a plain typo.
-_ODDS_PER_DOUBLING = 1.75
-_MOST_ODDS_FROM_USE = 3.5
+_ODDS_PER_DOUBLING = 2.5
+_MOST_ODDS_FROM_USE = 8.0
 _CACHED_CHARACTERS = 1_000_000
 _CURLY, _STRAIGHT = (re.compile(rf"{mark}(?<=\w{mark})(?:[stdm]|re|ve|ll)\b") for mark in "’'")
 

@@ -13,12 +13,16 @@ from syntagma.spelling.formation import irregular_forms
 from syntagma.spelling.index import Match
 from syntagma.spelling.lexicon import COMMON, Lexicon
 from syntagma.spelling.model import SpellingModel
+from syntagma.spelling.sounds import sound_of
 from syntagma.spelling.words import key_of, unaccented
 
 _NEAR = 28
 _KEPT = 12
+# Past the first few, a candidate this much less likely than the best has no chance in any context.
+_FEWEST = 6
+_MARGIN = 11.0
 _SPLITS = 2
-# The channel knows nothing of these ways to go wrong, so they get at least this log probability.
+# The log probability of a mistake that the channel cannot see, such as a lost accent or capital.
 _UNEDITED = -7.0
 # A word that the user added is taken to be as frequent as "compiler".
 _OWN_FREQUENCY = 11.0
@@ -31,6 +35,9 @@ class Origin(Enum):
     IRREGULAR = auto()
     OWN = auto()
     LISTED = auto()
+
+
+_LEAST_CHANNEL = {Origin.IRREGULAR: -4.0, Origin.LISTED: -21.0}
 
 
 class Candidate(NamedTuple):
@@ -64,16 +71,17 @@ class CandidateFinder:
         channel = self._models[0].channel.log_probs(letters, spellings).T
         origins = [origin for _, origin in found.values()]
         for row, origin in enumerate(origins):
-            if origin in (Origin.IRREGULAR, Origin.LISTED):
-                channel[row] = channel[row].clip(min=_UNEDITED)
-            elif spellings[row] == letters:
+            if spellings[row] == letters:
                 channel[row] = _UNEDITED
+            elif origin in _LEAST_CHANNEL:
+                channel[row] = channel[row].clip(min=_LEAST_CHANNEL[origin])
         scores = channel.max(1) + [0.6 * match.frequency for match, _ in found.values()]
+        kept = min(max(np.count_nonzero(scores > scores.max() - _MARGIN), _FEWEST), _KEPT)
         scores += [100 * (origin is Origin.LISTED) for origin in origins]
         entries = list(found.values())
         return [
             Candidate(*entries[row], spellings[row], tuple(channel[row].tolist()))
-            for row in np.argsort(-scores, kind="stable")[:_KEPT]
+            for row in np.argsort(-scores, kind="stable")[:kept]
         ]
 
     def _matches(self, key: str, letters: str) -> Iterator[tuple[Match, Origin]]:
@@ -90,7 +98,7 @@ class CandidateFinder:
         reach = 1 + len(key) // 7
         for _, _, word in extract(key, self._own, scorer=OSA.distance, score_cutoff=reach):
             if word not in near:
-                yield Match(str(word), _OWN_FREQUENCY, _OWN_FREQUENCY), Origin.OWN
+                yield _unindexed(str(word), _OWN_FREQUENCY), Origin.OWN
         written = {word.lower(): match for word, match in near.items()}
         for word in self._listed(key):
             if not any(map(is_offensive, word.split())):
@@ -114,5 +122,8 @@ class CandidateFinder:
 
     def _match(self, words: str) -> Match:
         shares = [self._lexicon.log_share(key_of(word)) for word in words.split()]
-        frequency = float(sum(shares) + _EVERY_WORD)
-        return Match(words, frequency, frequency)
+        return _unindexed(words, float(sum(shares) + _EVERY_WORD))
+
+
+def _unindexed(words: str, frequency: float) -> Match:
+    return Match(words, sound_of(unaccented(key_of(words))), frequency, frequency)

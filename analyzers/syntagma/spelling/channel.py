@@ -8,7 +8,7 @@ probability of a misspelling is the product of its edits' rates, summed over eve
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+from numpy.lib.stride_tricks import as_strided
 
 from syntagma.spelling.alignment import shared_ends
 from syntagma.storage.arrays import Array
@@ -58,8 +58,10 @@ class Channel:
     def log_probs(self, typed: str, meant: Sequence[str]) -> Array:
         """log P(typed | word, a mistake), for each style and word. All are in lower case."""
         sources, targets = zip(*(differing_parts(word, typed) for word in meant), strict=True)
-        lattice = self.table.lattice(sources, targets)
-        totals = [totals_of(forward(rates.take(lattice)), sources, targets) for rates in self.rates]
+        # Each style's copy of the pairs goes through the same pass.
+        rates = self.rates.take(self.table.lattice(sources, targets), axis=1)
+        chart = forward(np.concatenate(list(rates), axis=3))
+        totals = chart[final_cells(sources * STYLES, targets * STYLES)].reshape(STYLES, -1)
         return np.asarray(np.log(np.maximum(totals, _LEAST_PROBABILITY)))
 
 
@@ -88,16 +90,14 @@ def forward(rates: Array) -> Array:
 
 def edit_starts(chart: Array) -> Array:
     """A view whose rows `i` to `i + 3` hold the cells where the edits of lattice row `i` begin."""
-    return sliding_window_view(chart, chart.shape[2] - LONGEST_EDIT, axis=2).transpose(0, 2, 1, 3)
+    (rows, pairs, width), (row, pair, cell) = chart.shape, chart.strides
+    shape = rows, LONGEST_EDIT + 1, pairs, width - LONGEST_EDIT
+    return as_strided(chart, shape, (row, cell, pair, cell), writeable=False)
 
 
 def final_cells(meant: Sequence[str], typed: Sequence[str]) -> tuple[Array, Array, Array]:
     rows = np.array([len(word) + LONGEST_EDIT - 1 for word in meant])
     return rows, np.arange(len(meant)), np.array([len(word) + LONGEST_EDIT for word in typed])
-
-
-def totals_of(chart: Array, meant: Sequence[str], typed: Sequence[str]) -> Array:
-    return np.asarray(chart[final_cells(meant, typed)])
 
 
 def segment_code(letters: str) -> int:

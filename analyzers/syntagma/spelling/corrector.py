@@ -23,6 +23,7 @@ from syntagma.spelling.occurrence import Occurrence
 from syntagma.spelling.sounds import sound_of
 from syntagma.spelling.words import LONGEST_WORD, key_of, unaccented
 from syntagma.storage.arrays import Array
+from syntagma.storage.reloading import reloading
 
 # The channel describes a word that is known to be wrong, and about one word in 200 is.
 LOG_ERROR_RATE = math.log(1 / 200)
@@ -32,6 +33,9 @@ LOG_ERROR_RATE = math.log(1 / 200)
 _LISTED_BONUS = 3.0
 _TAUGHT_BONUS = 30.0
 _NEIGHBOURS = 16
+# The log of uses per thousand million words, below which a word is too rare to have been meant.
+_USUAL = 5.0
+_WORDS_AHEAD = 2
 
 
 class Fix(NamedTuple):
@@ -44,7 +48,7 @@ class Fix(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    # The log odds that the word is a typo rather than a name or a term.
+    # The log odds that the word is a typo rather than a name or a term, were both as common.
     odds: float
     fixes: tuple[Fix, ...]
 
@@ -75,11 +79,9 @@ class Examiner:
         return analyse(key, self._finder.find(key), self.lexicon, self.models[-1].pairs)
 
     def _gains(self, occurrence: Occurrence, analysis: Analysis) -> Array:
-        if occurrence.clues.alone:
-            return np.zeros(len(analysis.candidates) + 1)
         texts = (each.match.written + occurrence.clitics for each in analysis.candidates)
         readings = [*map(split_words, texts), [UNKNOWN]]
-        fits = self.language.fit(readings, occurrence.left, occurrence.right)
+        fits = self.language.fit(readings, occurrence.left, occurrence.right[:_WORDS_AHEAD])
         return np.asarray(fits - [sum(map(self.language.unigram, words)) for words in readings])
 
 
@@ -102,8 +104,7 @@ class Corrector:
             bonus = _TAUGHT_BONUS if own else _LISTED_BONUS
             scores = scores + bonus * listed
             # Many a surname is also a listed misspelling.
-            named = occurrence.word[0].isupper() and not occurrence.clues.opens_sentence
-            odds += bonus if own or not named else bonus / 2
+            odds += bonus / 2 if occurrence.looks_named and not own else bonus
         shares = np.exp(scores - scores.max())
         fixes = (
             Fix(candidate.match.written, share, max(candidate.channel))
@@ -124,8 +125,8 @@ class Corrector:
         for match in words.index.near(letters, 2 * _NEIGHBOURS):
             other = unaccented(key_of(match.written))
             edits = OSA.distance(letters, other)
-            alike = edits == 1 or (edits == 2 and len(key) > 5) or sound_of(other) == sound
-            if edits and alike and match.written in words:
+            alike = edits == 1 or (edits == 2 and len(key) > 5) or match.sound == sound
+            if edits and alike and match.frequency > _USUAL and _is_plain(match.written, words):
                 close[match.written] = other
         if not close:
             return ()
@@ -134,10 +135,19 @@ class Corrector:
         return tuple(sorted(list(scored)[:_NEIGHBOURS], key=lambda pair: -pair[1]))
 
 
+def _is_plain(word: str, words: Lexicon) -> bool:
+    """Whether it is an ordinary word, or "I" or a contraction of it, rather than a name."""
+    return word in words and (word.islower() or word.partition("'")[0] == "I")
+
+
 def corrector_for(options: Options) -> Corrector:
     """The shared corrector for these options. It is a new one once a user's model has changed."""
     path = options.models.spelling
-    own = None if path is None else _own_model(path, _version_of(path))
+    return corrector_with(None if path is None else _own_model(path), options)
+
+
+def corrector_with(own: SpellingModel | None, options: Options) -> Corrector:
+    """A corrector that puts `own` before the shipped spelling model."""
     return _corrector(language_model(options.models), own, options.words)
 
 
@@ -149,15 +159,8 @@ def _corrector(
     return Corrector(Examiner(lexicon(), language, models, words), shipped_networks())
 
 
-def _version_of(path: Path) -> int | None:
-    try:
-        return path.stat().st_mtime_ns
-    except OSError:
-        return None
-
-
-@lru_cache(maxsize=2)
-def _own_model(path: Path, version: int | None) -> SpellingModel | None:
+@reloading
+def _own_model(path: Path) -> SpellingModel | None:
     try:
         return read_spelling_model(path)
     except ModelError as error:

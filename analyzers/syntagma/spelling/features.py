@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ from syntagma.spelling.pairs import KnownPairs
 from syntagma.spelling.sounds import sound_of
 from syntagma.spelling.words import key_of, unaccented
 from syntagma.storage.arrays import Array
+
+KEYBOARD = "qwertyuiop asdfghjkl zxcvbnm"
 
 _WORST_CHANNEL = -45.0
 _DOUBLED = re.compile(r"(.)(?=\1)")
@@ -48,10 +51,10 @@ class _Shape(NamedTuple):
 
 
 def analyse(key: str, candidates: list[Candidate], lexicon: Lexicon, pairs: KnownPairs) -> Analysis:
-    typed = _shape(unaccented(key))
+    typed = _shape(unaccented(key), sound_of(unaccented(key)))
     rows = [
-        _likeness(typed, _shape(candidate.letters)) + _standing(candidate, lexicon, pairs)
-        for candidate in candidates
+        _likeness(typed, _shape(each.letters, each.match.sound)) + _standing(each, lexicon, pairs)
+        for each in candidates
     ]
     letters, entry = lexicon.letters.log_probs(typed.letters), lexicon.entry(key)
     total = float(letters.sum())
@@ -62,6 +65,7 @@ def analyse(key: str, candidates: list[Candidate], lexicon: Lexicon, pairs: Know
         "'" in key,
         typed.consonants == typed.letters,
         max(total, -60),
+        sum(a + b in KEYBOARD or b + a in KEYBOARD for a, b in pairwise(key)) / len(key),
         total / len(letters),
         float(letters.min()),
         float(letters[-2:].sum()),
@@ -79,7 +83,7 @@ def evidence_for(occurrence: Occurrence, analysis: Analysis, gains: Array) -> Ev
     probability, and last of all how well an unknown word does."""
     word, clues, candidates = occurrence.word, occurrence.clues, analysis.candidates
     capital = word[0].isupper()
-    named = capital and not clues.opens_sentence
+    named = occurrence.looks_named
     channel = np.array([max(*each.channel, _WORST_CHANNEL) for each in candidates])
     frequency = np.array([each.match.frequency for each in candidates])
     is_name = np.array([not each.match.written.islower() for each in candidates])
@@ -109,11 +113,11 @@ def typo_features(evidence: Evidence, scores: Array) -> Array:
     return np.concatenate([evidence.word, evidence.rows[best], [certainty]], dtype=np.float32)
 
 
-def _shape(letters: str) -> _Shape:
+def _shape(letters: str, sound: str) -> _Shape:
     ending = _ENDING.search(letters, max(len(letters) - 3, 0))
     undoubled = _DOUBLED.sub("", letters)
     consonants = letters.translate(_VOWELS)
-    return _Shape(letters, sound_of(letters), undoubled, consonants, ending[0] if ending else "")
+    return _Shape(letters, sound, undoubled, consonants, ending[0] if ending else "")
 
 
 def _likeness(typed: _Shape, meant: _Shape) -> list[float]:
@@ -149,12 +153,13 @@ def _likeness(typed: _Shape, meant: _Shape) -> list[float]:
 def _standing(candidate: Candidate, lexicon: Lexicon, pairs: KnownPairs) -> list[float]:
     written = candidate.match.written
     parts = key_of(written).split()
-    sizes = [min(entry.size, entry.name_size) for entry in map(lexicon.entry, parts)]
+    entries = [lexicon.entry(part) for part in parts]
     return [
         *(max(log_prob, _WORST_CHANNEL) for log_prob in candidate.channel),
         candidate.match.frequency,
         candidate.match.everyday_frequency,
-        max(sizes),
+        max(min(entry.size, entry.name_size) for entry in entries),
+        entries[0].dialects & 1,
         *pairs.trouble(key_of(written)),
         len(parts) > 1,
         # Words run together are mostly a small one and its neighbour; compounds are not.

@@ -18,7 +18,14 @@ from syntagma.storage.arrays import Array
 
 # Frequencies are stored as the log of uses per thousand million words, in steps of this size.
 FREQUENCY_STEP = 0.1
-_SHORTLIST = 350
+_BY_LETTERS = 4000
+_SHORTLIST = 300
+_LEAST_SHORTLIST = 80
+# The further off the nearest word is, the further past it the search goes: in bits, then in costs.
+_BIT_MARGIN = 10
+_COST_MARGIN = 4.5
+_MARGIN_PER_EDIT = 3.5
+_FEWEST = 7
 _END = ord("\n")
 _PLAIN = bytes(ord(unaccented(chr(byte).lower())[:1] or "?") for byte in range(256))
 _ONE = np.uint64(1)
@@ -26,6 +33,7 @@ _ONE = np.uint64(1)
 
 class Match(NamedTuple):
     written: str
+    sound: str
     # In all of the corpus, and in its everyday English alone.
     frequency: float
     everyday_frequency: float
@@ -42,6 +50,7 @@ class WordIndex:
         )
         self._starts, self._sound_starts = _starts(letters), _starts(sounds)
         self._first_of_length = np.searchsorted(np.diff(self._starts) - 1, np.arange(100))
+        self._initials = np.frombuffer(letters, np.uint8)[self._starts[:-1]]
         self._letter_masks = _letter_masks(letters, self._starts)
         self._pair_masks = _pair_masks(letters, self._starts)
         self._sound_masks = _pair_masks(sounds, self._sound_starts)
@@ -49,7 +58,7 @@ class WordIndex:
         self._rarity = (self._frequencies[:, 0].max() - self._frequencies[:, 0]) // 20
 
     def near(self, letters: str, count: int) -> list[Match]:
-        """The `count` words that an unaccented, lower-case string most resembles, best first."""
+        """Up to `count` words that an unaccented, lower-case string resembles, best first."""
         sound = sound_of(letters)
         rows = self._shortlist(letters, sound)
         if not len(rows):
@@ -61,30 +70,41 @@ class WordIndex:
         costs = 3 * edits + 1.6 * sound_edits - 0.45 * FREQUENCY_STEP * self._frequencies[rows, 0]
         # Letters are more often left out than added, and the first one is seldom wrong.
         lengths = self._starts[rows + 1] - self._starts[rows] - 1
-        costs -= 1.2 * np.clip(lengths - len(letters), 0, 3) + 3 * (edits <= 1)
-        costs += 2 * np.array([spelling[0] != letters[0] for spelling in spellings])
-        best = rows[np.argsort(costs, kind="stable")[:count]]
-        frequencies = (self._frequencies[best] * FREQUENCY_STEP).tolist()
-        words = _slices(self._written, self._starts, best)
-        return [Match(word, *pair) for word, pair in zip(words, frequencies, strict=True)]
+        costs -= 1.2 * np.minimum(np.maximum(lengths - len(letters), 0), 3) + 3 * (edits <= 1)
+        costs += 2 * (self._initials[rows] != ord(letters[0]))
+        nearest = np.argmin(costs + 100 * (edits == 0))  # other than the string itself
+        limit = costs[nearest] + _COST_MARGIN + _MARGIN_PER_EDIT * edits[nearest]
+        close = max(np.count_nonzero(costs < limit), _FEWEST)
+        best = np.argsort(costs, kind="stable")[: min(count, close)]
+        words = _slices(self._written, self._starts, rows[best])
+        frequencies = (self._frequencies[rows[best]] * FREQUENCY_STEP).tolist()
+        found = zip(words, best.tolist(), frequencies, strict=True)
+        return [Match(word, sounds[place], *pair) for word, place, pair in found]
 
     def _shortlist(self, letters: str, sound: str) -> Array:
-        slack = 2 + len(letters) // 5
+        slack = 2 + len(letters) // 6
         first = self._first_of_length[max(len(letters) - slack, 0)]
         window = slice(first, self._first_of_length[len(letters) + slack + 2])
         typed, heard = (f"{text}\n".encode("ascii", "replace") for text in (letters, sound))
-        costs = np.bitwise_count(self._letter_masks[window] ^ _letter_masks(typed, _starts(typed)))
-        costs *= 2
-        costs += np.bitwise_count(self._pair_masks[window] ^ _pair_masks(typed, _starts(typed)))
-        costs += np.bitwise_count(self._sound_masks[window] ^ _pair_masks(heard, _starts(heard)))
-        costs += self._rarity[window]
-        limit, step = 0, 64
-        while step:
-            if np.count_nonzero(costs < limit + step) <= _SHORTLIST:
-                limit += step
-            step //= 2
-        rows = np.flatnonzero(costs <= limit)
-        return np.asarray(rows[np.argsort(costs[rows], kind="stable")[:_SHORTLIST]] + first)
+        starts = _starts(typed)
+        costs = np.bitwise_count(self._letter_masks[window] ^ _letter_masks(typed, starts))
+        costs += costs + self._rarity[window]
+        rows = np.flatnonzero(costs <= _limit(costs, _BY_LETTERS))
+        costs, rows = costs[rows], rows + first
+        costs += np.bitwise_count(self._pair_masks[rows] ^ _pair_masks(typed, starts))
+        costs += np.bitwise_count(self._sound_masks[rows] ^ _pair_masks(heard, _starts(heard)))
+        order = np.argsort(costs, kind="stable")[:_SHORTLIST]
+        close = np.count_nonzero(costs[order] <= 1.7 * costs[order[:1]] + _BIT_MARGIN)
+        return np.asarray(rows[order[: max(close, _LEAST_SHORTLIST)]])
+
+
+def _limit(costs: Array, count: int) -> int:
+    """The lowest cost that more than `count` of them do not pass, if there are so many."""
+    limit = 0
+    for step in (16, 8, 4, 2, 1):
+        if np.count_nonzero(costs < limit + step) <= count:
+            limit += step
+    return limit
 
 
 def pack_index(frequencies: Mapping[str, tuple[float, float]]) -> dict[str, Array]:

@@ -29,7 +29,8 @@ def is_hyphenated_part(text: str, place: Span, lexicon: Lexicon) -> bool:
     if hyphenated and key_of(text[place.start : place.end]) in AFFIXES:
         return True
     return any(
-        gap != " " and lexicon.entry(key_of(first + second)).is_word_or_name
+        (len(gap) > 1 or (gap == "-" and key_of(first) in AFFIXES))
+        and lexicon.entry(key_of(first + second)).is_word_or_name
         for _, first, gap, second in _pairs(text, place)
     )
 

@@ -46,6 +46,11 @@ class Occurrence(NamedTuple):
     right: tuple[str, ...] = ()
     clues: Clues = Clues()
 
+    @property
+    def looks_named(self) -> bool:
+        """Whether it has a capital that its place in the sentence does not explain."""
+        return self.word[0].isupper() and not self.clues.opens_sentence
+
 
 def occurrence_at(text: str, sentence: Span, place: Span) -> Occurrence:
     """The word at `place` in `text`. The work does not grow with the sentence."""

@@ -5,13 +5,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from syntagma.spelling.casing import has_inner_capital
-from syntagma.spelling.lexicon import COMMON, DICTIONARY, Lexicon
+from syntagma.spelling.lexicon import COMMON, DICTIONARY, Entry, Lexicon
 from syntagma.spelling.words import is_latin, key_of, without_clitics, words_in
 from syntagma.text.tokens import normalize
 
 _LONGEST_ACRONYM = 4
 _LONGEST_CACHED = 80
-# Days, months, languages and the best-known places.
 _EVERYDAY_NAME = 40
 
 
@@ -57,9 +56,15 @@ class Screen:
         if not small and has_inner_capital(word):
             held = word[:2].isupper() and word[2:].islower() and word[2:] not in ("s", "es", "ed")
             return Doubt.CAPITALS if held and entry.size <= COMMON // 2 else None
+        if small and len(key) > _LONGEST_ACRONYM and _is_everyday_name(entry):
+            return Doubt.CAPITALS
         if entry.is_word if small else entry.is_word_or_name:
             foreign = self._dialect != "any" and self._lexicon.variant(key, self._dialect)
             return Doubt.DIALECT if foreign else None
-        if entry.name_size <= _EVERYDAY_NAME and entry.lower_case_uses < 0.02 * entry.uses:
-            return Doubt.CAPITALS if len(key) > _LONGEST_ACRONYM else Doubt.UNKNOWN
         return Doubt.ACRONYM if word.isupper() and len(key) <= _LONGEST_ACRONYM else Doubt.UNKNOWN
+
+
+def _is_everyday_name(entry: Entry) -> bool:
+    """Days, months, languages and the best-known places: names that are hardly ever words."""
+    named = entry.name_size <= _EVERYDAY_NAME and entry.size > _EVERYDAY_NAME + 10
+    return named and entry.uses >= 100 and entry.lower_case_uses < 0.02 * entry.uses

@@ -1,6 +1,7 @@
 """A rough pronunciation, in which "sikology" and "psychology" are the same."""
 
 import re
+from functools import lru_cache
 
 # Tried from left to right at each position. "C" is the sound of "sh" or "ch", "0" that of "th",
 # and "a" any vowel.
@@ -38,6 +39,7 @@ _SPELLING = re.compile("|".join(f"({pattern})" for pattern, _ in _RULES))
 _DOUBLED = re.compile(r"(.)\1+")
 
 
+@lru_cache(maxsize=256)
 def sound_of(letters: str) -> str:
     """The consonants of a lower-case, unaccented word, with a mark for each run of vowels."""
     sounds = _SPELLING.sub(lambda found: _RULES[(found.lastindex or 0) - 1][1], letters)

@@ -20,8 +20,8 @@ from syntagma.text.prose import Kind, Prose
 from syntagma.text.spans import Span
 
 _CHUNK = re.compile(r"\S+")
-# A paragraph of one word is hardly ever a term, unlike a heading or a cell of one word.
-_LONE_WORD_ODDS = 4.0
+# Few things annoy a writer more than an underlined name.
+_NAME_CAUTION = 1.5
 # The odds below which a word is too good to be part of its neighbour, and those of one that is.
 _JOINABLE_ODDS = -5.0
 _JOINED_ODDS = 4.0
@@ -51,7 +51,17 @@ class SuspectFinder:
         self._accepted = Accepted(options.words, taught)
         self.screen = Screen(self._lexicon, options.dialect)
 
-    def find(self, prose: Prose) -> Iterator[Suspect]:
+    def find(self, prose: Prose) -> list[Suspect]:
+        """In order, and apart: two halves of one word are one suspect."""
+        kept: list[Suspect] = []
+        for suspect in self._each(prose):
+            if not kept or not kept[-1].span.overlaps(suspect.span):
+                kept.append(suspect)
+            elif suspect.span.start == kept[-1].span.start:
+                kept[-1] = suspect
+        return kept
+
+    def _each(self, prose: Prose) -> Iterator[Suspect]:
         text, doubtful_in = prose.text, self.screen.doubtful_in
         if not any(map(doubtful_in, text.split())):
             return
@@ -88,8 +98,7 @@ class SuspectFinder:
             before, after = text[join.span.start : span.start], text[span.end : join.span.end]
             fixes = (join.text, *(before + fix + after for fix in fixes))
             return Suspect(join.span, word.key, word.doubt, max(verdict.odds, _JOINED_ODDS), fixes)
-        lone = occurrence.clues.alone and prose.kind is Kind.PARAGRAPH and text == text.strip(".!?")
-        odds = verdict.odds + _LONE_WORD_ODDS * (lone and len(prose.sentences) == 1)
+        odds = verdict.odds - _NAME_CAUTION * occurrence.word[0].isupper()
         return Suspect(span, word.key, word.doubt, odds, fixes, self._is_sure(verdict, occurrence))
 
     def _respelt(
@@ -112,15 +121,17 @@ class SuspectFinder:
 
     def _written(self, verdict: Verdict, typed: str) -> tuple[str, ...]:
         """The fixes in the writer's dialect and capitals."""
-        texts = (
-            " ".join(
-                self._lexicon.variant(word, self._dialect) or word for word in fix.text.split()
-            )
-            for fix in verdict.fixes
-            if fix.channel > _HOPELESS_CHANNEL
-        )
-        fixes = dict.fromkeys(match_case(typed, text) for text in texts)
+        texts = (fix.text for fix in verdict.fixes if fix.channel > _HOPELESS_CHANNEL)
+        styled = (" ".join(self._styled(word, typed) for word in text.split()) for text in texts)
+        fixes = dict.fromkeys(match_case(typed, text) for text in styled)
         return tuple(fix for fix in fixes if fix != typed)
+
+    def _styled(self, word: str, typed: str) -> str:
+        if word.islower():
+            return self._lexicon.variant(word, self._dialect) or word
+        # A name that is often written in small letters stays so for a writer who does that.
+        keeps_small = typed.islower() and word.istitle() and "'" not in word and len(word) > 1
+        return word.lower() if keeps_small and not self.screen.doubtful_in(word.lower()) else word
 
     def _is_sure(self, verdict: Verdict, occurrence: Occurrence) -> bool:
         if verdict.odds < _SURE_ODDS or not verdict.fixes or occurrence.clues.quoted:

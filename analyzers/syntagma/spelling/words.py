@@ -16,6 +16,7 @@ _PART = re.compile(r"[^-‐‑/]+")
 _OPENERS = re.compile(r"(?:[^\w\-./\\@#$%&:=+<{" + PLACEHOLDER + r"]|_|\.\.++(?!/)|--(?=[A-Z]))*+")
 _CLOSERS = re.compile(r"(?:[^\w/\\=>}\u0300-\u036f" + PLACEHOLDER + r"]|_)*+")
 _CODE = re.compile(r"[_\\@#$%&=+<>{}|~^:]|\.[^\W\d]|^[-/.]|/$|/.*/.*/")
+_CALLED = re.compile(r"""\[\]|\((?!e?s\))(?![A-Z])[\w.]{0,40}+[^\w.]""")
 _GLUED = re.compile(r"(?:[)\]]|\w[(\[])$")
 _CLITICS = re.compile(r"(?:'(?:s|d|ll|re|ve))+$", re.IGNORECASE)
 _LATIN = re.compile(r"[a-z'\u00df-\u024f\u1e00-\u1eff]+")
@@ -70,5 +71,4 @@ def _trimmed(piece: re.Match[str]) -> tuple[int, int]:
 
 def _is_fragment(chunk: str, start: int, end: int) -> bool:
     """Whether brackets make a piece part of something else, as in "[c]onsider" or "strlen()"."""
-    called = chunk.startswith(("(", "[]"), end) and not chunk.startswith(("(s)", "(es)"), end)
-    return called or bool(_GLUED.search(chunk, max(start - 2, 0), start))
+    return bool(_CALLED.match(chunk, end) or _GLUED.search(chunk, max(start - 2, 0), start))
