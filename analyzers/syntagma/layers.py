@@ -47,7 +47,10 @@ def analyze_sentences(
 ) -> Analysis:
     chosen = chosen_layers(layers)
     analyzed = []
-    for done, sentence in enumerate(sentences, 1):
+    # The other layers need each sentence's vectors, which a batch does not keep.
+    in_one_pass = chosen and chosen <= {"tags", "entities", "dependencies", "chains"}
+    stream = analyzer_for(options).in_bulk(sentences) if in_one_pass else sentences
+    for done, sentence in enumerate(stream, 1):
         analyzed.append(_analyze_sentence(source, sentence, chosen, options))
         progress(done, len(sentences))
     if "chains" not in chosen:

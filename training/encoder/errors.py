@@ -12,7 +12,7 @@ from syntagma.neural import edits
 from syntagma.neural.pieces import WordPiece
 from training.encoder.confusions import Confusions
 from training.encoder.corruption import Corrupter, count_words, sample_sentences
-from training.encoder.examples import Batch, batches, error_example
+from training.encoder.examples import Batch, batches, error_example, summed_loss
 from training.encoder.loop import optimise
 from training.encoder.network import WIDTH, Encoder, load_pretrained, read_vocabulary
 
@@ -37,7 +37,7 @@ class ErrorModel(nn.Module):
         for task, head in (("word_edits", self.word_edits), ("gap_edits", self.gap_edits)):
             if (labels := batch.labels(task)) is not None:
                 scores = head(functional.gelu(self.error_hidden(vectors[:, 1:])))
-                losses[task] = functional.cross_entropy(scores.flatten(0, 1), labels.flatten())
+                losses[task] = summed_loss(scores, labels, batch)
         return losses
 
     def losses(self, batch: Batch) -> dict[str, Tensor]:
@@ -59,7 +59,7 @@ def stage_arguments(description: str | None, steps: int) -> argparse.Namespace:
 
 
 def main() -> None:
-    arguments = stage_arguments(__doc__, steps=3600)
+    arguments = stage_arguments(__doc__, steps=2600)
     random = Random(0)
     sentences = sample_sentences(arguments.corpora, random)
     corrupter = Corrupter(Confusions(arguments.corpora, count_words(sentences)), random)
@@ -67,7 +67,7 @@ def main() -> None:
     pieces = WordPiece(read_vocabulary(arguments.pretrained))
     model = ErrorModel(load_pretrained(arguments.pretrained))
     stream = batches(examples, pieces, _BATCH_PIECES, random)
-    optimise(model, model.losses, stream, arguments.steps, 0.6, arguments.work / CHECKPOINT)
+    optimise(model, model.losses, stream, arguments.steps, 0.71, arguments.work / CHECKPOINT)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from random import Random
 
 import torch
 from torch import Tensor
+from torch.nn import functional
 
 from syntagma.neural import edits
 from syntagma.neural.pieces import Pieces, WordPiece
@@ -29,6 +30,8 @@ class Example:
     brackets: list[tuple[int, int, int]] = field(default_factory=list)
     # predicate's index -> a role tag for each word
     roles: dict[int, list[int]] = field(default_factory=dict)
+    # Which treebank's conventions the brackets follow.
+    style: int = 0
 
 
 @dataclass
@@ -45,6 +48,12 @@ class Batch:
         rows = [e.labels.get(task, [UNLABELLED] * len(e.words)) for e in self.examples]
         labels = pad(rows, UNLABELLED)
         return labels if (labels != UNLABELLED).any() else None
+
+
+def summed_loss(scores: Tensor, labels: Tensor, batch: Batch) -> Tensor:
+    """Cross-entropy per word of the batch, so that a task weighs as much as it has data."""
+    flat = scores.flatten(0, -2).float()
+    return functional.cross_entropy(flat, labels.flatten(), reduction="sum") / batch.lengths.sum()
 
 
 def pad(rows: Sequence[list[int]], filler: int) -> Tensor:

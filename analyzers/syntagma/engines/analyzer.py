@@ -1,18 +1,22 @@
 """The way in to an engine: choosing it, and remembering the sentences that it has parsed."""
 
 import logging
+from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
+from itertools import islice
 
 from syntagma.cache import BoundedCache
 from syntagma.engines.interface import Engine, ParsedSentence, Words
 from syntagma.errors import InputError, ModelError
 from syntagma.options import Options, UserModels
 from syntagma.storage.stamps import Stamp
+from syntagma.text.document import Sentence
 
 _log = logging.getLogger("syntagma")
 
 # Enough for a book and its neighbours, so that an edit never pushes out its own document.
 _CACHED_TOKENS = 160_000
+_BULK_SENTENCES = 1000
 
 
 class Analyzer:
@@ -23,6 +27,15 @@ class Analyzer:
     def parse(self, words: Words) -> ParsedSentence:
         """Costs nothing until a layer is read. `words` is `Sentence.words`, and is not empty."""
         return self._parsed.get(words, lambda _: ParsedSentence(words, self.engine))
+
+    def in_bulk(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """The same sentences, which an engine that is faster in batches has already read."""
+        read_ahead = getattr(self.engine, "read_ahead", None)
+        remaining = iter(sentences)
+        while some := list(islice(remaining, _BULK_SENTENCES)):
+            if read_ahead:
+                read_ahead([self.parse(words) for each in some if (words := each.words)])
+            yield from some
 
 
 def analyzer_for(options: Options) -> Analyzer:

@@ -64,11 +64,14 @@ class ParsedSentence:
         self.engine = engine
         self._derived: dict[object, Any] = {}
 
-    def derived(self, compute: Callable[["ParsedSentence"], T]) -> T:
-        """`compute(self)`, worked out once and kept for as long as the sentence is."""
+    def derived(self, compute: Callable[["ParsedSentence"], T], known: T | None = None) -> T:
+        """`compute(self)`, unless that is already `known`, kept for as long as the sentence is."""
         if compute not in self._derived:
-            self._derived[compute] = compute(self)
+            self._derived[compute] = compute(self) if known is None else known
         return cast(T, self._derived[compute])
+
+    def has_derived(self, compute: Callable[["ParsedSentence"], object]) -> bool:
+        return compute in self._derived
 
     @lazy
     def tags(self) -> Tags:

@@ -3,6 +3,12 @@
 The order of both lists is the order of the head's outputs, so changing them means retraining.
 """
 
+from typing import NamedTuple
+
+import numpy as np
+
+from syntagma.storage.arrays import Array
+
 KEEP = "keep"
 DELETE = "delete"
 # Another word, spelt or sounding like this one, which the noisy channel has to find.
@@ -38,3 +44,28 @@ WORD_EDITS = (
     *(f"word:{word}" for word in REPLACEMENTS),
 )
 GAP_EDITS = (NOTHING, OTHER_WORD, *(f"word:{word}" for word in INSERTIONS))
+
+_FAINTEST = 0.05
+_MOST_EDITS = 3
+
+
+class Suspicion(NamedTuple):
+    """The token at `token` looks wrong or, if `is_gap`, a word seems to be missing before it."""
+
+    token: int
+    is_gap: bool
+    probability: float
+    # The likeliest edits, each with its own probability.
+    edits: tuple[tuple[str, float], ...]
+
+
+def suspicions(word_scores: Array, gap_scores: Array) -> tuple[Suspicion, ...]:
+    """The few places worth remembering, from the head's log probabilities for a sentence."""
+    found = []
+    for is_gap, scores, labels in ((False, word_scores, WORD_EDITS), (True, gap_scores, GAP_EDITS)):
+        for index in np.flatnonzero(scores[:, 0] < np.log1p(-_FAINTEST)).tolist():
+            chances = np.exp(scores[index])
+            likeliest = np.argsort(-chances[1:])[:_MOST_EDITS] + 1
+            edits = tuple((labels[edit], float(chances[edit])) for edit in likeliest)
+            found.append(Suspicion(index, is_gap, 1 - float(chances[0]), edits))
+    return tuple(found)

@@ -52,12 +52,15 @@ class WordPiece:
     def __init__(self, vocabulary: Sequence[str]) -> None:
         self._ids = {piece: index for index, piece in enumerate(vocabulary)}
         self.mask = self._ids["[MASK]"]
-        self.word = lru_cache(maxsize=20_000)(self._word)
+        self._word = lru_cache(maxsize=12_000)(self._read_word)
+
+    def ids(self, word: str) -> list[int]:
+        return self._word(word[:_LONGEST_WORD])[0]
 
     def encode(self, words: Sequence[str]) -> Pieces:
         pieces = Pieces([self._ids["[CLS]"]], [Shape.UNCASED], [0], [0])
         for word in words:
-            ids, shapes = self.word(word[:_LONGEST_WORD])
+            ids, shapes = self._word(word[:_LONGEST_WORD])
             pieces.firsts.append(len(pieces.ids))
             pieces.ids.extend(ids)
             pieces.shapes.extend(shapes)
@@ -66,7 +69,7 @@ class WordPiece:
         pieces.shapes.append(Shape.UNCASED)
         return pieces
 
-    def _word(self, word: str) -> tuple[list[int], list[int]]:
+    def _read_word(self, word: str) -> tuple[list[int], list[int]]:
         shape = shape_of(word)
         ids = [self.mask] if shape is Shape.PLACEHOLDER else self._segment(_fold(word))
         if len(ids) > MOST_PIECES:

@@ -23,6 +23,7 @@ class Checker:
 
     def check(self, document: Document) -> list[Finding]:
         """Everything that the writer should see, in order."""
+        self._sentence_rules.prepare_all(document)
         found = self.spelling(document) + self.grammar(document) + self.advice(document)
         return self.settle(document, found)
 

@@ -46,21 +46,37 @@ def _with_markup(finding: Finding, fix: str, block: Block, source: str) -> str |
     None if it would move words across markup, or rewrite a placeholder.
     """
     old = block.prose.text[finding.start : finding.end]
-    before = _shared_start(old, fix)
-    after = _shared_start(old[before:][::-1], fix[before:][::-1])
-    changed, new = range(before, len(old) - after), fix[before : len(fix) - after]
-    moves_words = " " in new and " " in old[changed.start : changed.stop]
-    parts = []
+    # For each character, the markup before it and its own source.
+    markup, written = [], []
     position = block.source(finding.start, finding.end).start
-    for index in range(len(old)):
-        start, end = block.source(finding.start + index, finding.start + index + 1)
-        markup, start = source[position:start], max(start, position)
-        if moves_words and markup.strip() and index in changed[1:]:
-            return None
-        kept = "" if index in changed else source[start:end]
-        parts += [markup, new if index == before else "", kept]
+    for index in range(finding.start, finding.end):
+        start, end = block.source(index, index + 1)
+        markup.append(source[position:start])
+        written.append(source[max(start, position) : end])
         position = end
-    return None if PLACEHOLDER in new else "".join(parts) + (new if before == len(old) else "")
+
+    def crosses_markup(changed: slice) -> bool:
+        return any(each.strip() for each in markup[changed][1:])
+
+    changed = min(_differences(old, fix), key=crosses_markup)
+    new = fix[changed.start : len(fix) - len(old) + changed.stop]
+    if PLACEHOLDER in new or (crosses_markup(changed) and " " in new and " " in old[changed]):
+        return None
+    written[changed] = [""] * len(old[changed])
+    markup.append("")
+    written.append("")
+    written[changed.start] = new + written[changed.start]
+    return "".join(map(str.__add__, markup, written))
+
+
+def _differences(old: str, new: str) -> tuple[slice, slice]:
+    """The part of `old` that changes: as late as it can be ("the[ the]"), and as early."""
+    start, end = _shared_start(old, new), _shared_start(old[::-1], new[::-1])
+    shorter = min(len(old), len(new))
+    return (
+        slice(start, len(old) - min(end, shorter - start)),
+        slice(min(start, shorter - end), len(old) - end),
+    )
 
 
 def _shared_start(one: str, other: str) -> int:

@@ -11,7 +11,7 @@ from syntagma.options import Options
 from syntagma.rules import codes
 from syntagma.rules.finding import Finding
 from syntagma.storage.stamps import Stamp
-from syntagma.text.document import Sentence, sentences_of
+from syntagma.text.document import Document, Sentence, sentences_of
 from syntagma.text.prose import Block, Kind, Prose
 
 # Offsets in what such a rule finds count from the start of the sentence.
@@ -34,6 +34,11 @@ class SentenceRules:
     def in_sentence(self, sentence: Sentence) -> tuple[Finding, ...]:
         key = sentence.text, sentence.block.prose.kind
         return self._sentences.get(key, lambda _: tuple(self._check_sentence(sentence)))
+
+    def prepare_all(self, document: Document) -> None:
+        if self._rules and document.blocks:
+            for sentence in analyzer_for(self._options).in_bulk(document.sentences):
+                self.in_sentence(sentence)
 
     def in_prose(self, prose: Prose) -> tuple[Finding, ...]:
         return self._blocks.get(prose, self._check_prose)
