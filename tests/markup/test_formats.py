@@ -19,6 +19,7 @@ PLAIN = [
     ("Run:\n\n    int x = f(y);\n    x++;\n\n    mkdr barr\n\nDone.", "Run:|Done."),
     ("    An indented quotation is\n    still prose.", "An indented quotation is still prose."),
     ("+----+   +---+\n| ab |-->| c |\n+----+   +---+\n\nText.", "T ab|T c|Text."),
+    ("\x1b[32mAll\x1b[0m is well.", "All is well."),
     ("> He said\n> so.\nNo.", "He said so.|No."),
     ("Name     Size\nfig      small", "T Name|T Size|T fig|T small"),
     ("See <https://a.org/b_(c)>, `x y` or a@b.org.", "See @, @ or @."),

@@ -7,6 +7,7 @@ are the text's offsets, and with each extension painted over.
 import re
 import unicodedata
 from enum import Enum, auto
+from functools import cache
 from typing import NamedTuple
 
 from syntagma.markup.parts import Source
@@ -66,15 +67,16 @@ _MDX = rf"""
   | (?P<component></?(?:[A-Z][\w.]*+|[a-z]++(?=[^<>{{]*+\{{))(?:[^<>{{}}`]++|{_BRACES})*+>|</?>)
   | (?<![\\$_^}}\w])(?P<expression>\{{[^{{}}`$]*+\}})
 """
-_PATTERNS = {
-    mdx: re.compile(_COMMON + (_MDX if mdx else ""), re.VERBOSE | re.MULTILINE)
-    for mdx in (False, True)
-}
 # Most paragraphs have no extension, and this is far quicker to rule out.
 _HINT = re.compile(r"[{\[\\<$%:]|!!!|\?\?\?|===|\)=|port ")
 _NOT_ASCII = re.compile(r"[^\t\n -~]")
 _REST_OF_LINE = re.compile(r"[ \t]*+(?:\n|$)")
 _NOT_NEWLINE = re.compile(r".")
+
+
+@cache
+def _pattern(mdx: bool) -> re.Pattern[str]:
+    return re.compile(_COMMON + (_MDX if mdx else ""), re.VERBOSE | re.MULTILINE)
 
 
 def closer_of(opener: str) -> str:
@@ -90,7 +92,7 @@ class Shadow:
         self._done = 0
         self._blank(0, start)
         if _HINT.search(self._text, start):
-            while found := _PATTERNS[mdx].search(self._text, start):
+            while found := _pattern(mdx).search(self._text, start):
                 start = max(found.end(), self._take(found) or 0)
         self.text = _NOT_ASCII.sub(_ascii_like, "".join(self._pieces) + self._text[self._done :])
 

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from syntagma.markup.inline import Inline, Nested, becomes, between, hide
+from syntagma.markup.inline import Inline, Nested, becomes, between, drop, hide
 from syntagma.markup.parts import BEFORE_ANY, LINE_START, Markup
 from syntagma.markup.reading import Reading, line_spans
 from syntagma.markup.shapes import DIRECTIVE, is_prose
@@ -24,6 +24,7 @@ INLINE = Inline(
     (r"``[^`'\n]++``|`[^`'\s][^`\n]*+(?<!\s)`(?!`)", hide),
     (r"``(?=\w)", becomes("“")),
     (r"(?<=[\w.,!?])''", becomes("”")),
+    (r"\x1b\[[\d;]{0,20}m", drop),  # a terminal's colours
     (between("**"), Nested.INNER),
     (between("*"), Nested.INNER),
     (between("_"), Nested.INNER),

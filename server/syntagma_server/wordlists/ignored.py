@@ -5,6 +5,7 @@ import json
 import os
 import re
 from collections.abc import Mapping
+from itertools import pairwise
 from pathlib import Path
 
 from syntagma.errors import InputError
@@ -41,8 +42,9 @@ def neighbourhood(finding: Finding, document: Document) -> Span:
 def fingerprint(finding: Finding, document: Document) -> str:
     """Tells a finding by its code and neighbourhood, which survive edits elsewhere."""
     start, end = neighbourhood(finding, document)
-    words = document.text[start:end].split()
-    digest = hashlib.sha256(" ".join(words).encode("utf-8", "surrogatepass")).hexdigest()
+    cuts = pairwise((start, finding.start, finding.end, end))
+    parts = (" ".join(document.text[left:right].split()) for left, right in cuts)
+    digest = hashlib.sha256("\n".join(parts).encode("utf-8", "surrogatepass")).hexdigest()
     return f"{finding.code}:{digest[:16]}"
 
 
