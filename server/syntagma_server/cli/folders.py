@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from pathspec import GitIgnoreSpec, Pattern
+from pathspec import GitIgnoreSpec
 
 from syntagma.errors import InputError
 from syntagma.markup import language_for
@@ -75,9 +75,10 @@ def _ignores_in(folder: Path, name: str) -> _Ignores:
         lines = list(read_lines(folder / name))
     except (OSError, InputError):
         return ()
-    valid: list[Pattern] = []
+    valid = []
     for line in lines:
         # Git passes over a pattern that it cannot use.
         with suppress(ValueError, re.error):
-            valid += GitIgnoreSpec.from_lines([line]).patterns
-    return ((str(folder), GitIgnoreSpec(valid)),)
+            GitIgnoreSpec.from_lines([line])
+            valid.append(line)
+    return ((str(folder), GitIgnoreSpec.from_lines(valid)),)
