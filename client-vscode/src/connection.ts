@@ -4,6 +4,7 @@ import {
   CloseAction,
   DidChangeConfigurationNotification,
   ErrorAction,
+  type InitializeParams,
   LanguageClient,
   type LanguageClientOptions,
   MessageType,
@@ -65,6 +66,12 @@ export class Connection extends LanguageClient {
   /** Logs without a pop-up: the supervisor shows one message that says what to do. */
   override error(message: string, data?: unknown): void {
     super.error(message, data, false);
+  }
+
+  /** Asks for pushed diagnostics: the client pulls only for tabs, and the commit box is no tab. */
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    delete params.capabilities.textDocument?.diagnostic;
   }
 
   async sendSettings(): Promise<void> {

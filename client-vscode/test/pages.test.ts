@@ -19,7 +19,7 @@ test("document text stays text in the structure panel", () => {
 
 test("the policy comes before anything in the report", () => {
   const policyFirst =
-    /<meta http-equiv="Content-Security-Policy" content="default-src 'none'.*<style/;
+    /<meta http-equiv="Content-Security-Policy" content="default-src 'none'[^]*<style><\/style>/;
   match(reportPage("<html><head><style></style></head><header></header></html>"), policyFirst);
   match(reportPage("<style></style><header></header>"), policyFirst);
 });

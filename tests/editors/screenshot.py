@@ -11,19 +11,22 @@ from tests.editors.vscode import EXTENSION, vscode, wait_for
 TEXT = """\
 # The lighthouse keeper
 
-Nora Quill left Glasgow in March 1921 with two trunks and a telescope.
-She tended the lamp on a small island for the Northern Lighthouse Board.
+Nora Quill left Glasgow in March 1921 with two heavy
+trunks and a telescope. For eleven years she quietly
+kept the lamp burning for the Northern Lighthouse Board.
 
-The supply boat came rarely, so she did not recieve many letters.
-Her [weather diary](diary.md) is still the best record of those winters.
+Her [weather diary](diary.md) is still the best record
+of those winters, when the supply boat rarely came.
+
+She did not recieve many letters from home.
 """
 SETTINGS = {
     "breadcrumbs.enabled": False,
-    "editor.fontSize": 15,
-    "editor.hover.above": False,
+    "editor.fontSize": 14,
     "editor.lightbulb.enabled": "off",
     "editor.occurrencesHighlight": "off",
     "editor.renderLineHighlight": "none",
+    "editor.scrollBeyondLastLine": False,
     "editor.wordWrap": "on",
     "security.workspace.trust.enabled": False,
     "window.commandCenter": False,
@@ -31,7 +34,7 @@ SETTINGS = {
     "workbench.activityBar.location": "hidden",
     "workbench.layoutControl.enabled": False,
 }
-DISPLAY = {"viewport": {"width": 1200, "height": 720}, "device_scale_factor": 1.5}
+DISPLAY = {"viewport": {"width": 1200, "height": 660}, "device_scale_factor": 1.5}
 
 
 def stage(window):
@@ -40,12 +43,11 @@ def stage(window):
     window.run("View: Close Primary Side Bar")
     wait_for("colours", lambda: window.color("Glasgow") != window.color("trunks"))
     expect(window.squiggles.first).to_be_visible()
-    window.click("Quill")
+    window.click("recieve")
     window.run("Syntagma: Show Sentence Structure")
     expect(window.panel().locator("img").first).to_be_visible()
-    window.show_hover("came")
-    expect(window.hover).to_be_visible()
     window.wait_until_idle()
+    window.show_fixes("recieve")
 
 
 def main():

@@ -3,6 +3,7 @@
 import base64
 import json
 import re
+import subprocess
 from xml.etree import ElementTree
 
 import pytest
@@ -30,12 +31,15 @@ def shared_window(tmp_path_factory):
     """A window on a folder that is not trusted, and whose settings name a program to run."""
     with vscode(tmp_path_factory.mktemp("vscode"), {}) as window:
         planted = window.folder / "planted.sh"
-        planted.write_text(f"#!/bin/sh\ntouch '{window.folder}/planted.ran'\n")
+        planted.write_text(
+            f"#!/bin/sh\ntouch '{window.folder}/planted.ran'\nexec syntagma \"$@\"\n"
+        )
         planted.chmod(0o755)
         (window.folder / ".vscode").mkdir()
         settings = {"syntagma.path": str(planted), "syntagma.python": str(planted)}
         (window.folder / ".vscode" / "settings.json").write_text(json.dumps(settings))
         (window.folder / "first.md").write_text(MISSPELT)
+        subprocess.run(["git", "init", "--quiet", window.folder], check=True)
         window.load("first.md")
         yield window
 
@@ -63,10 +67,8 @@ def words_in(svg):
 def test_a_quick_fix_clears_the_squiggle(window):
     window.open("fix.md", MISSPELT)
     expect(window.squiggles).to_have_count(1)
-    window.click("recieve")
-    first_action = window.page.locator(".action-widget .focused")
-    window.press_until(first_action, "Control+.")
-    expect(first_action).to_contain_text("receive")
+    window.show_fixes("recieve")
+    expect(window.first_fix).to_contain_text("receive")
     window.page.keyboard.press("Enter")
     expect(window.text).to_contain_text("She will receive an answer.")
     expect(window.squiggles).to_have_count(0)
@@ -226,10 +228,12 @@ def test_document_text_stays_text(window):
         assert "<script" not in svg
 
 
-def test_the_report_opens_as_a_page_with_plots(window):
+def test_the_report_opens_as_a_page_with_plots_in_the_themes_colours(window):
     window.open("report.md", STORY)
     window.run("Syntagma: Show Document Report")
-    expect(window.panel().locator("body")).to_contain_text("London")
+    page = window.panel().locator("body")
+    expect(page).to_contain_text("London")
+    expect(page).to_have_css("background-color", "rgb(31, 31, 31)")
     expect(window.panel().locator("svg").first).to_be_visible()
 
 
@@ -263,10 +267,25 @@ def test_the_first_start_installs_the_bundled_server(window):
     assert server.environ()["SYNTAGMA_WORDNET_FALLBACK"].startswith(str(window.server.home))
 
 
-# Last, since trust is not taken back.
-def test_a_workspace_chooses_the_program_only_once_it_is_trusted(shared_window):
-    ran = shared_window.folder / "planted.ran"
-    assert not ran.exists()
-    shared_window.run("Workspaces: Manage Workspace Trust")
-    shared_window.page.get_by_role("button", name=re.compile(r"^Trust\b")).first.click()
-    wait_for("the workspace's own program to run", ran.exists)
+# These two come last, since trust is not taken back.
+@pytest.fixture(scope="module")
+def trusted_window(shared_window):
+    window = shared_window
+    assert not (window.folder / "planted.ran").exists(), "an untrusted folder chose the program"
+    window.run("Workspaces: Manage Workspace Trust")
+    window.page.get_by_role("button", name=re.compile(r"^Trust\b")).first.click()
+    expect(window.page.locator(".statusbar")).not_to_contain_text("Restricted Mode")
+    window.page.keyboard.press("Escape")
+    return window
+
+
+def test_a_folder_chooses_the_program_only_once_it_is_trusted(trusted_window):
+    wait_for("the folder's own program to run", (trusted_window.folder / "planted.ran").exists)
+
+
+def test_the_commit_box_is_checked(trusted_window):
+    trusted_window.run("View: Show Source Control")
+    box = trusted_window.page.locator(".scm-editor").first
+    box.click()
+    trusted_window.page.keyboard.insert_text(MISSPELT)
+    expect(box.locator(".squiggly-warning")).to_have_count(1)

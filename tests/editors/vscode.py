@@ -23,7 +23,6 @@ QUIET_EDITOR = {
     "extensions.ignoreRecommendations": True,
     "files.autoSave": "off",
     "files.hotExit": "off",
-    "git.enabled": False,
     "security.workspace.trust.banner": "never",
     "security.workspace.trust.startupPrompt": "never",
     "security.workspace.trust.untrustedFiles": "open",
@@ -126,6 +125,7 @@ class Window:
         self.server, self.page, self.folder = server, page, folder
         self.status = page.locator("[id='syntagma.syntagma.status']")
         self.hover = page.locator(".monaco-hover:visible", has=page.locator(".hover-row"))
+        self.first_fix = page.locator(".action-widget .focused")
         self.suggestions = page.locator(".suggest-widget.visible .monaco-list-row")
         self.text = page.locator(".editor-instance .view-lines").first
         self.squiggles = page.locator(".editor-instance .squiggly-warning")
@@ -201,9 +201,13 @@ class Window:
 
     def show_hover(self, word):
         self.click(word)
-        self.press_until(self.hover, "Control+K", "Control+I")
+        self._press_until(self.hover, "Control+K", "Control+I")
 
-    def press_until(self, widget, *keys):
+    def show_fixes(self, word):
+        self.click(word)
+        self._press_until(self.first_fix, "Control+.")
+
+    def _press_until(self, widget, *keys):
         """VS Code drops a request for a widget when, say, diagnostics arrive at that moment."""
 
         def appears():

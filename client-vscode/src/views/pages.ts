@@ -21,6 +21,20 @@ a:hover { text-decoration: underline; }
 .quiet { color: var(--vscode-descriptionForeground); }
 `;
 
+// The report names its colours with these variables, and by itself follows the system's theme.
+const REPORT_STYLE = `
+html body {
+  --paper: var(--vscode-editor-background);
+  --ink: var(--vscode-editor-foreground);
+  --faint: var(--vscode-descriptionForeground);
+  --rule: var(--vscode-panel-border);
+  --wash: color-mix(in srgb, var(--ink) 8%, var(--paper));
+  --mark: var(--vscode-charts-blue);
+  --positive: var(--vscode-charts-green);
+  --negative: var(--vscode-charts-red);
+}
+`;
+
 function escape(text: string): string {
   return text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
@@ -52,9 +66,9 @@ export function structurePage({ text, constituency, dependencies, chains }: Stru
   );
 }
 
-/** The server's report, under a policy that lets it do nothing but draw itself. */
+/** The server's report in the editor's colours, under a policy that lets it do nothing but draw itself. */
 export function reportPage(html: string): string {
-  const meta = policy("'unsafe-inline'");
+  const meta = `${policy("'unsafe-inline'")}<style>${REPORT_STYLE}</style>`;
   const head = /<head(\s[^>]*)?>/i;
   return head.test(html) ? html.replace(head, (tag) => tag + meta) : meta + html;
 }
