@@ -30,6 +30,12 @@ def test_a_trained_parser_draws_the_tree(using):
     assert "vocative" in using("parser", TREEBANK).hover("bark")
 
 
+def test_labels_that_syntagma_has_never_seen_show_on_hover(using):
+    text = using("tagger", TREEBANK.replace("ADJ\tJJ", "THING\tTH"))
+    assert text.tokens() == [("dogs", "adverb")]
+    assert "TH" in text.hover("bark")
+
+
 def test_a_damaged_model_is_named_and_spelling_carries_on(editor, tmp_path):
     (tmp_path / "broken.model").write_text("not a model")
     settings = '[models]\ntagger = "broken.model"'

@@ -2,15 +2,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from syntagma.morphology import analyses, generate, inflect, lemmatize, parse
+from syntagma.morphology import analyses, inflect, lemmatize
 from syntagma.morphology.articles import article_for
+from syntagma.morphology.inflection import english
 from syntagma.morphology.transducer import Transducer, compile_pairs
 
 
 def test_worked_values():
-    assert parse("foxes") == ["fox+N+PL", "fox+V+3SG"]
-    assert generate("goose+N+PL") == ["geese"]
-    assert generate("beg+V+PAST") == ["begged"]
+    lexicon = english().lexicon
+    assert lexicon.parse("foxes") == ["fox+N+PL", "fox+V+3SG"]
+    assert lexicon.generate("goose+N+PL") == ["geese"]
+    assert lexicon.generate("beg+V+PAST") == ["begged"]
 
 
 WORDS = st.text("abé", max_size=4)

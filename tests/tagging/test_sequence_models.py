@@ -44,6 +44,11 @@ def paths(model, words):
     return list(itertools.product(range(len(model.labels)), repeat=len(words)))
 
 
+def forward(model, words):
+    unused = np.zeros(model.transitions.shape), np.zeros(len(model.emissions.known.weights))
+    return model.expect(words, *unused)
+
+
 def trained(order, seed):
     return list(baum_welch(random_hmm(TEXT, 3, order, seed), TEXT, 2))[-1][0]
 
@@ -95,7 +100,7 @@ def test_an_hmm_agrees_with_brute_force(order, words):
         tags, score = model.viterbi(words, {})
         assert chances[tuple(map(model.labels.index, tags))] == pytest.approx(max(chances.values()))
         assert score == pytest.approx(math.log(max(chances.values())))
-        assert model.log_likelihood(words) == pytest.approx(math.log(sum(chances.values())))
+        assert forward(model, words) == pytest.approx(math.log(sum(chances.values())))
 
 
 @pytest.mark.parametrize("order", [1, 2])
@@ -129,7 +134,7 @@ def test_an_hmm_agrees_with_nltk():
     )
     for words in TEXT:
         expected = oracle.log_probability([(word, None) for word in (*words, ".")]) * math.log(2)
-        assert model.log_likelihood(words) == pytest.approx(expected)
+        assert forward(model, words) == pytest.approx(expected)
         best = oracle.best_path_simple([*words, "."])[:-1]
         assert model.decode(words, {}) == [model.labels[state] for state in best]
 

@@ -9,6 +9,7 @@ from syntagma.engines.interface import Dependencies, Entity, Tags
 from syntagma.errors import InputError
 from syntagma.evaluation.scores import Confusion, Matches, Result, score_labels
 from syntagma.morphology import lemmatize
+from syntagma.tagging.hmm_training import is_induced
 from syntagma.tagging.iob import OUTSIDE, entities_from, tags_from
 from syntagma.tagging.memm import Labelled
 
@@ -25,9 +26,9 @@ def score_tags(
     layer = layer or next(iter(results), "upos")
     if layer not in results:
         raise InputError(f"the data and the model do not both have {layer.upper()} tags")
-    figures = _sizes([one.words for one in gold]) | results[layer].figures
+    figures = _sizes([one.words for one in gold]) | dict(results[layer].figures)
     figures |= {name: result.figures["accuracy"] for name, result in results.items()}
-    if "xpos" in results and not results["xpos"].figures["accuracy"]:
+    if all(map(is_induced, proposed)):
         figures["many_to_one"] = _many_to_one(gold, proposed, layer)
     lemmas = [
         lemmatize(word, upos, xpos) == lemma

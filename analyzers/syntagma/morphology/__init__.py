@@ -1,5 +1,5 @@
 """Words and their inflected forms, related in both directions by finite-state transducers."""
 
-from syntagma.morphology.inflection import analyses, generate, inflect, lemmatize, parse
+from syntagma.morphology.inflection import analyses, inflect, lemmatize
 
-__all__ = ["analyses", "generate", "inflect", "lemmatize", "parse"]
+__all__ = ["analyses", "inflect", "lemmatize"]

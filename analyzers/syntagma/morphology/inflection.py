@@ -150,25 +150,15 @@ def model_file() -> ModelFile:
 
 
 @cache
-def _english() -> Morphology:
+def english() -> Morphology:
     file = model_file()
     listed = dict(line.split("\t") for line in file.strings("listed_lemmas"))
     return Morphology(file.arrays, listed)
 
 
-def parse(word: str) -> list[str]:
-    """The lexical forms of a known word: "foxes" gives "fox+N+PL" and "fox+V+3SG"."""
-    return _english().lexicon.parse(word.lower())
-
-
-def generate(lexical_form: str) -> list[str]:
-    """The spellings of a lexical form, commonest first: "goose+N+PL" gives "geese"."""
-    return _english().lexicon.generate(lexical_form)
-
-
 def analyses(word: str) -> list[tuple[str, str]]:
     """Each (lemma, Penn tag) that a known noun, name, verb, adjective or adverb can have."""
-    return _english().analyses(word)
+    return english().analyses(word)
 
 
 def lemmatize(word: str, upos: str, xpos: str) -> str:
@@ -178,9 +168,9 @@ def lemmatize(word: str, upos: str, xpos: str) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def _cached_lemma(word: str, upos: str, xpos: str) -> str:
-    return _english().lemmatize(word, upos, xpos) or word
+    return english().lemmatize(word, upos, xpos) or word
 
 
 def inflect(lemma: str, xpos: str) -> str | None:
     """The form for a Penn tag, or None if there is none, as for "advice" and NNS."""
-    return _english().inflect(lemma, xpos) if len(lemma) <= _LONGEST_WORD else None
+    return english().inflect(lemma, xpos) if len(lemma) <= _LONGEST_WORD else None

@@ -69,7 +69,7 @@ def compile_pairs(
     loop = ((_ANY, _ANY, len(numbers)),) if as_endings else ()
     states = [*numbers, (cost, arcs + loop)]
     upper, lower, targets = zip(*(arc for _, leaving in states for arc in leaving), strict=True)
-    tables = (
+    tables: tuple[Array, ...] = (
         np.cumsum([0, *(len(leaving) for _, leaving in states)]).astype(np.uint32),
         np.frombuffer("".join(upper).encode("latin-1"), np.uint8),
         np.frombuffer("".join(lower).encode("latin-1"), np.uint8),

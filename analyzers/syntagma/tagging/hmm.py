@@ -42,14 +42,11 @@ class Hmm:
             states = [column.states for column in columns[position : position + self.order + 1]]
             chosen = (among[place] for among, place in zip(states[1:], after, strict=True))
             step = self.transitions[states[0], *chosen]
-            places.append(int((trellis[position][0][:, *after[:-1]] * step).argmax()))
+            before = trellis[position][0].T[tuple(after[-2::-1])]
+            places.append(int((before * step).argmax()))
         path = [column.states[place] for column, place in zip(columns, places[::-1], strict=True)]
         labels = [self.labels[state] for state in path[self.order : -1]]
         return labels, sum(math.log(scale) for _, scale in trellis)
-
-    def log_likelihood(self, words: Words) -> float:
-        """The natural log of the words' probability, summed over every path."""
-        return sum(math.log(scale) for _, scale in self._sweep(self._columns(words, {}), np.sum))
 
     def expect(self, words: Words, transitions: Array, emissions: Array) -> float:
         """Add the expected counts of each transition and each emission; give the log likelihood.

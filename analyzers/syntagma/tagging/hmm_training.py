@@ -1,5 +1,6 @@
 """Estimating an HMM: by counting in tagged text, and by Baum-Welch on untagged text."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from syntagma.engines.interface import Words
+from syntagma.engines.interface import Tags, Words
 from syntagma.errors import InputError
 from syntagma.learning.maxent import Progress, quietly
 from syntagma.storage.arrays import Array
@@ -62,6 +63,13 @@ def random_hmm(sentences: Sequence[Words], count: int, order: int, seed: int) ->
     transitions = _by_row(np.ones((count + 1,) * (order + 1)))
     labels = tuple(f"X\tS{state + 1}" for state in range(count))
     return Hmm(labels, transitions, Emissions(_by_state(known, known.weights), endings))
+
+
+def is_induced(tags: Tags) -> bool:
+    """Whether these are the classes of a model that began as a `random_hmm`."""
+    return all(
+        upos == "X" and re.fullmatch(r"S\d+", xpos) for upos, xpos in zip(*tags, strict=True)
+    )
 
 
 def baum_welch(
@@ -155,7 +163,7 @@ def _guess_by_ending(seen: dict[str, Counter[int]], count: int) -> dict[str, Arr
     """P(state | ending), with unlikely states at 0."""
     rare = {word: found for word, found in seen.items() if found.total() <= _RARE} or seen
     counts: dict[str, Array] = defaultdict(lambda: np.zeros(count))
-    shorter = {}
+    shorter: dict[str, str] = {}
     for word, found in rare.items():
         endings = list(endings_of(word))
         shorter |= dict(pairwise(endings))

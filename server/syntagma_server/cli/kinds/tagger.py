@@ -117,7 +117,8 @@ def _recipe(arguments: argparse.Namespace, texts: Sequence[Path]) -> methods.Rec
         annotated.refuse(arguments, ["epochs"], "--method memm")
     if not texts:
         annotated.refuse(arguments, ["iterations", "states", "pretokenized"], "untagged text")
-    flags = annotated.given(arguments, *_RECIPE_FLAGS) | {"method": method}
+    flags = annotated.given(arguments, *_RECIPE_FLAGS)
+    flags["method"] = method
     return methods.Recipe(seed=arguments.seed, **flags)
 
 
