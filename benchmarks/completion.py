@@ -117,7 +117,7 @@ def dev_samples(corpora: Path, share: float, seed: int = 0) -> dict[str, list[Pa
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpora", type=Path)
-    parser.add_argument("--share", type=float, default=0.02, help="of the words, to sample")
+    parser.add_argument("--share", type=float, default=0.01, help="of the words, to sample")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--phrases", action="store_true", help="measure phrases instead")
     arguments = parser.parse_args()

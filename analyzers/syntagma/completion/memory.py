@@ -8,6 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from syntagma.completion.cursor import Cursor
 from syntagma.completion.index import Indexer, hash_of, head_of
@@ -18,7 +19,7 @@ from syntagma.text.prose import Block
 
 # Contexts of no word, and of up to three.
 DEPTHS = 4
-# In characters, each side of the cursor.
+# In characters: at least so much is read on each side of the cursor.
 _REACH = 500_000
 # A use this many words from the cursor counts half.
 _HALF_DISTANCE = 100
@@ -51,9 +52,11 @@ class Memory:
 
     def __init__(self, cursor: Cursor) -> None:
         blocks, block = cursor.document.blocks, cursor.block
-        first = bisect_left(blocks, block.start - _REACH, key=attrgetter("start"))
+        # In steps, so that the index need not move with the cursor.
+        step = block.start // _REACH * _REACH
+        first = bisect_left(blocks, step - _REACH, key=attrgetter("start"))
         here = bisect_left(blocks, block.start, key=attrgetter("start"))
-        end = bisect_left(blocks, block.end + _REACH, key=attrgetter("end"))
+        end = bisect_left(blocks, step + 2 * _REACH, key=attrgetter("end"))
         earlier = [*map(_PROSE, blocks[first:here]), *_PIECE.findall(cursor.before[-_REACH:])]
         later = [*_PIECE.findall(cursor.after[:_REACH]), *map(_PROSE, blocks[here + 1 : end])]
         self._index = index = _INDEXER.index(earlier + later)
@@ -61,11 +64,8 @@ class Memory:
 
     def recall(self, history: Sequence[str], prefix: str, count: int) -> Recollection:
         """The `count` most used words with a folded prefix, above all after `history`."""
-        heads = self._index.heads
-        lowest, highest = head_of(prefix or "a"), head_of(prefix or "z", b"\xff")
-        matches = (heads >= np.uint64(lowest)) & (heads <= np.uint64(highest))
         following = list(self._following(history))
-        groups = [self._nearest(np.flatnonzero(matches)), *(at[matches[at]] for at in following)]
+        groups = [self._anywhere(prefix), *(at[self._begin(prefix, at)] for at in following)]
         places = np.concatenate(groups)
         depths = np.repeat(np.arange(DEPTHS), [len(group) for group in groups])
         weights = self._weights(places)
@@ -86,6 +86,19 @@ class Memory:
                 opens = fold(self._index.word(example - 1)) in OPENERS
                 (found.opening if opens else found.inside)[word] = written
         return found
+
+    def _anywhere(self, prefix: str) -> Integers:
+        # Without a prefix nearly every word matches, so the nearest are never far.
+        reach = _NEAREST if not prefix else len(self._hashes)
+        first = max(self._cursor - reach, 0)
+        places = np.flatnonzero(self._begin(prefix, slice(first, self._cursor + reach)))
+        return self._nearest(places + first)
+
+    def _begin(self, prefix: str, places: Integers | slice) -> NDArray[np.bool_]:
+        """Whether the words there begin with the prefix's first bytes, or else with a letter."""
+        heads = self._index.heads[places]
+        lowest, highest = head_of(prefix or "a"), head_of(prefix or "z", b"\xff")
+        return (heads >= np.uint64(lowest)) & (heads <= np.uint64(highest))
 
     def _following(self, history: Sequence[str]) -> Iterator[Integers]:
         """The places that come after the last word of `history`, its last two, and so on."""

@@ -11,62 +11,73 @@ from syntagma.lm.tables import Floats
 
 # A user's model may give a word no probability at all, so the shipped one always keeps a share.
 _MOST_WEIGHT = 0.999
+# How much of its weight the user's model keeps in a context that it knows nothing about. With a
+# fixed weight, a model of a few pages would do more harm than good.
+_IGNORANT_SHARE = 0.2
 
 
 class Mixture(LanguageModel):
     def __init__(self, shipped: NgramModel, own: NgramModel, weight: float) -> None:
-        self.shipped, self.own, self.weight = shipped, own, min(weight, _MOST_WEIGHT)
+        self._shipped, self._own, self._most_weight = shipped, own, min(weight, _MOST_WEIGHT)
         self.order = max(shipped.order, own.order)
 
     def __contains__(self, word: str) -> bool:
-        return word in self.shipped or word in self.own
+        return word in self._shipped or word in self._own
 
     def log_prob(self, word: str, history: Sequence[str]) -> float:
-        return next(self._log_probs([word], self.shipped.state(history), self.own.state(history)))
+        return float(self.fit([[word]], history, ())[0])
 
     def fit(
         self, candidates: Sequence[Sequence[str]], left: Sequence[str], right: Sequence[str]
     ) -> Floats:
-        states, following = (
-            (self.shipped.state(left), self.own.state(left)),
-            right[: self.order - 1],
-        )
+        states = self._shipped.state(left), self._own.state(left)
+        following = right[: self.order - 1]
         return np.array([sum(self._log_probs([*c, *following], *states), 0.0) for c in candidates])
 
     def unigram(self, word: str) -> float:
-        return self._mix(word, self.shipped.unigram(word), self.own.unigram(word))
+        return self._mix(word, self._shipped.unigram(word), self._own.unigram(word), ())
 
     def likeliest(self, history: Sequence[str], prefix: str, count: int) -> tuple[list[str], float]:
-        general, general_mass = self.shipped.likeliest(history, prefix, count)
-        special, special_mass = self.own.likeliest(history, prefix, count)
-        return general + special, (1 - self.weight) * general_mass + self.weight * special_mass
+        general, general_mass = self._shipped.likeliest(history, prefix, count)
+        special, special_mass = self._own.likeliest(history, prefix, count)
+        weight = self._weight(self._own.state(history))
+        return general + special, (1 - weight) * general_mass + weight * special_mass
 
     def draw(self, history: Sequence[str], random: Random) -> str:
-        return (self.own if random.random() < self.weight else self.shipped).draw(history, random)
+        is_own = random.random() < self._weight(self._own.state(history))
+        return (self._own if is_own else self._shipped).draw(history, random)
 
     def written(self, word: str, previous: str) -> str:
-        if word not in self.own:
-            return self.shipped.written(word, previous)
-        # Small letters may only mean that the user's text never had the word inside a sentence.
-        own = self.own.written(word, previous)
-        return (
-            self.shipped.written(word, previous) if own.islower() and word in self.shipped else own
-        )
+        if word in self._own:
+            own = self._own.written(word, previous)
+            # Small letters may only mean that the user's text never had it inside a sentence.
+            if not own.islower() or word not in self._shipped:
+                return own
+        return self._shipped.written(word, previous)
 
     def is_users(self, word: str) -> bool:
-        return word in self.own
+        return word in self._own
 
     def _log_probs(self, words: Sequence[str], general: State, special: State) -> Iterator[float]:
         for word in words:
-            shipped, general = self.shipped.step(general, self.shipped.number(word))
-            own, special = self.own.step(special, self.own.number(word))
-            yield self._mix(word, shipped, own)
+            shipped, general = self._shipped.step(general, self._shipped.number(word))
+            own, after = self._own.step(special, self._own.number(word))
+            yield self._mix(word, shipped, own, special)
+            special = after
 
-    def _mix(self, word: str, shipped: float, own: float) -> float:
+    def _weight(self, state: State) -> float:
+        """Less, the more of its probability the user's model would leave to its unigrams."""
+        tables = self._own.tables
+        backoff = sum(tables[n].backoff(context) for n, context in enumerate(state))
+        ignorance = math.exp(min(backoff, 0)) if self._own.order > 1 else 0
+        return self._most_weight * (1 - (1 - _IGNORANT_SHARE) * ignorance)
+
+    def _mix(self, word: str, shipped: float, own: float, state: State) -> float:
         """What a model keeps for all unknown words is shared out by the other model."""
-        if word not in self.own:
+        if word not in self._own:
             own += shipped
-        elif word not in self.shipped:
-            shipped += self.own.unigram(word)
-        mixed = (1 - self.weight) * math.exp(shipped) + self.weight * math.exp(own)
+        elif word not in self._shipped:
+            shipped += self._own.unigram(word)
+        weight = self._weight(state)
+        mixed = (1 - weight) * math.exp(shipped) + weight * math.exp(own)
         return math.log(mixed) if mixed else -math.inf
