@@ -70,3 +70,13 @@ def test_a_new_workspace_folder_gives_unsaved_documents_its_settings(plain_edito
         plain_editor.notify("workspace/didChangeWorkspaceFolders", event=event)
         report = plain_editor.request("textDocument/diagnostic", textDocument=name)
         assert len(report["items"]) == count
+
+
+def test_a_controlled_grammar_applies_to_its_files_and_follows_its_edits(editor, tmp_path):
+    (grammar := tmp_path / "steps.cfg").write_text("S -> 'open' 'the' 'valve' '.'")
+    settings = '[[controlled]]\ngrammar = "steps.cfg"\nfiles = ["steps.md"]'
+    text = editor.open("Open the door.", "steps.md", settings, folder=tmp_path)
+    other = editor.open("Open the door.", "other.md", folder=tmp_path)
+    assert (text.flagged(family="grammar.controlled"), other.settled()) == (["door"], [])
+    grammar.write_text("S -> 'open' 'the' N '.'\nN -> 'valve' | 'door'")
+    editor.until(lambda: text.pushes()[-1]["diagnostics"] == [])

@@ -8,6 +8,7 @@ from functools import partial
 
 from syntagma.errors import SyntagmaError
 from syntagma.markup import MOST_CHARACTERS
+from syntagma.rules import codes
 from syntagma.rules.checker import checker_for
 from syntagma.text.prose import Block
 from syntagma.text.spans import Span
@@ -100,6 +101,8 @@ class _Analysis:
         if self._edit.cursor is None and self._view.settings.completion.enabled:
             await self._worker.run(Urgency.VISIBLE, self._grammar_lane, self._prepare_completion)
         await self._go_through(review, review.unchecked, review.check, self._grammar_lane)
+        if self._edit.cursor is None and self._view.is_short:
+            await self._worker.run(Urgency.ELSEWHERE, self._grammar_lane, self._prepare_chains)
         if not review.advised:
             # It cannot be paused, so the slower it is, the longer a lull in typing it waits for.
             await asyncio.sleep(self._file.advice_seconds)
@@ -179,6 +182,14 @@ class _Analysis:
 
         with optional("Completions"):
             prepare(self._view.document)
+
+    def _prepare_chains(self) -> None:
+        """Likewise for the first hover, if the grammar rules have had the text parsed anyway."""
+        from syntagma.discourse.coreference import find_chains
+
+        if self._view.document.blocks and codes.any_enabled("grammar", self._view.options):
+            with optional("Chains"):
+                find_chains(self._view.document, self._view.analyzer)
 
     def _advise(self, review: Review) -> bool:
         started = time.thread_time()

@@ -18,48 +18,48 @@ from syntagma_server.lsp.worker import Steps
 if TYPE_CHECKING:
     from syntagma.discourse.coreference import Chain, Mention
 
-# In characters: how far each way a quick answer reads if the text is parsed already, and if not.
-_FAR, _NEAR = 6000, 400
-# This much text is parsed in about the time that a hover has.
-_QUICKLY_PARSED = 2000
+# In characters: how far each way a quick answer reads in a long document, if the text there has
+# been parsed, and if not.
+_FAR, _NEAR = 1200, 400
+# How much text before the screen is searched for the antecedents of pronoun hints.
+_HINT_CONTEXT = 6000
 _LONGEST_MENTION = 48
 
 
 def _within_reach(view: View, span: Span) -> list[Sentence]:
     """The sentences around `span` through which a chain can be followed without delay."""
     blocks, review = view.blocks_in(Span(span.start - _FAR, span.end + _FAR)), view.file.review
-    unparsed = blocks
     if review and codes.any_enabled("grammar", view.options):
-        unparsed = tuple(block for block in blocks if not review.is_checked(block))
-    is_quick = sum(len(block.prose.text) for block in unparsed) <= _QUICKLY_PARSED
-    reach = _FAR if is_quick else _NEAR
+        blocks = tuple(block for block in blocks if not review.is_checked(block))
+    reach = _FAR if sum(len(block.prose.text) for block in blocks) <= 2 * _NEAR else _NEAR
     start, end = span.start - reach, span.end + reach
     sentences = (each for block in view.blocks_in(Span(start, end)) for each in sentences_of(block))
     return [each for each in sentences if start <= each.span.start and each.span.end <= end]
 
 
-def nearby(view: View, sentence: Sentence, index: int) -> tuple["Chain", bool]:
-    """The chain of the mention at a token, and whether the whole document was read for it."""
+def nearby(view: View, sentence: Sentence, index: int) -> "Chain":
+    """The chain of the mention at a token: all of it in a short document."""
     from syntagma.discourse.coreference import chain_at
 
-    sentences = _within_reach(view, sentence.span)
-    if sentence not in sentences:
-        return (), False
-    # `chain_at` reads as many sentences each way, so a side that meets the edge sets no bound.
-    before, blocks = sentences.index(sentence), view.document.blocks
-    first, last = next(sentences_of(blocks[0])), [*sentences_of(blocks[-1])][-1]
-    bounds = [before] * (sentences[0] != first)
-    bounds += [len(sentences) - before - 1] * (sentences[-1] != last)
-    offset, reach = view.start_of((sentence, index)), max(bounds, default=None)
-    return chain_at(view.document, view.analyzer, offset, reach) or (), reach is None
+    reach = None
+    if not view.is_short:
+        sentences = _within_reach(view, sentence.span)
+        if sentence not in sentences:
+            return ()
+        before = sentences.index(sentence)
+        reach = max(before, len(sentences) - before - 1)
+    return chain_at(view.document, view.analyzer, view.start_of((sentence, index)), reach) or ()
 
 
 def through(view: View, sentence: Sentence) -> list["Chain"]:
     """The nearby parts of the chains that have a mention in `sentence`."""
-    from syntagma.discourse.coreference import link_sentences
+    from syntagma.discourse.coreference import find_chains, link_sentences
 
     span = sentence.span
-    chains = link_sentences(_within_reach(view, span), view.analyzer)
+    if view.is_short:
+        chains = find_chains(view.document, view.analyzer)
+    else:
+        chains = link_sentences(_within_reach(view, span), view.analyzer)
     return [chain for chain in chains if any(span.overlaps(each.span) for each in chain)]
 
 
@@ -86,7 +86,7 @@ def referent(chain: "Chain") -> str | None:
 
 @at_once
 def highlight(view: View, params: types.DocumentHighlightParams) -> list[Json]:
-    chain = nearby(view, *word)[0] if (word := view.word_at(params.position)) else ()
+    chain = nearby(view, *word) if (word := view.word_at(params.position)) else ()
     kind = types.DocumentHighlightKind.Text.value
     return [{"range": view.buffer.range(*mention.span), "kind": kind} for mention in chain]
 
@@ -123,8 +123,7 @@ def pronoun_hints(view: View, params: types.InlayHintParams) -> Steps[list[Json]
         return []
     from syntagma.discourse.coreference import link_sentences
 
-    # Enough of what comes before to hold an antecedent, so that the cost is not the document's.
-    context = Span(span.start - _FAR, span.end)
+    context = Span(span.start - _HINT_CONTEXT, span.end)
     sentences = [each for block in view.blocks_in(context) for each in sentences_of(block)]
     yield from view.parse_all(sentences)
     hints = sorted(

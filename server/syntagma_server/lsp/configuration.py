@@ -85,9 +85,16 @@ def apply_changes(server: Server) -> None:
 
 def apply_changes_on_disk(server: Server) -> None:
     """Cheap enough to poll: the files of one folder have their settings from the same places."""
-    samples = {file.path and file.path.parent: file for file in server.files.values()}
-    if any(server.store.for_path(file.path) != file.settings for file in samples.values()):
+    samples = {
+        (file.path and file.path.parent, file.settings.options.controlled_grammar): file
+        for file in server.files.values()
+    }
+    if not all(_is_under(server.store.for_path(file.path), file) for file in samples.values()):
         apply_changes(server)
+
+
+def _is_under(settings: Settings, file: OpenFile) -> bool:
+    return settings == file.settings and settings.options.file_stamps() == file.stamps
 
 
 def current_file(server: Server, uri: str) -> OpenFile:
@@ -103,19 +110,13 @@ def update_settings(server: Server, file: OpenFile) -> bool:
     before, after = file.settings, server.store.for_path(file.path)
     for problem in after.problems:
         server.client.tell_once(problem)
-    if after is before or after == before:
+    if _is_under(after, file):
         return False
-    file.settings = after
-    _ask_to_refresh(server, before, after)
-    return True
-
-
-def _ask_to_refresh(server: Server, before: Settings, after: Settings) -> None:
-    def engine(settings: Settings) -> object:
-        return settings.options.engine, settings.options.models
-
-    reanalysed = engine(before) != engine(after)
+    stamps = after.options.file_stamps()
+    reanalysed = before.options.engine != after.options.engine or stamps != file.stamps
+    file.settings, file.stamps = after, stamps
     if reanalysed or before.colors != after.colors:
         server.client.refresh("semanticTokens")
     if reanalysed or before.hints != after.hints:
         server.client.refresh("inlayHint")
+    return True

@@ -29,6 +29,7 @@ from syntagma_server.lsp.worker import Steps
 from syntagma_server.settings import Settings
 
 _PIECE_TOKENS = 100
+_SHORT_CHARACTERS = 20_000
 
 
 class Edit(NamedTuple):
@@ -65,6 +66,8 @@ class OpenFile:
     ) -> None:
         self.uri, self.path, self.language = uri, path, language
         self.buffer, self.settings = buffer, settings
+        # Of the grammars and models that the settings name.
+        self.stamps = settings.options.file_stamps()
         self.version: int | None = None
         self.edit = Edit(Span(0, len(buffer.text)))
         # Work nearest to here is done first.
@@ -136,6 +139,11 @@ class View(NamedTuple):
     @property
     def options(self) -> Options:
         return self.settings.options
+
+    @property
+    def is_short(self) -> bool:
+        """Whether its chains can be found again, after an edit, in the time that a hover has."""
+        return len(self.document.text) <= _SHORT_CHARACTERS
 
     @property
     def analyzer(self) -> Analyzer:

@@ -69,8 +69,7 @@ def _referents(word: Word) -> dict[int, str]:
 def chain(word: Word, write: PlainText) -> str:
     view = word.view
     offset = view.start_of((word.sentence, word.at))
-    mentions, is_whole = chains.nearby(view, word.sentence, word.at)
-    if not mentions:
+    if not (mentions := chains.nearby(view, word.sentence, word.at)):
         return ""
     here = min(
         (at for at, each in enumerate(mentions) if each.span.covers(offset)),
@@ -85,7 +84,7 @@ def chain(word: Word, write: PlainText) -> str:
     items = [f"line {line}: {' · '.join(texts)}" for line, texts in by_line.items()]
     if len(mentions) > _MOST_MENTIONS:
         items.append(f"and {len(mentions) - _MOST_MENTIONS} more")
-    extent = "" if is_whole else " nearby"
+    extent = "" if view.is_short else " nearby"
     return write.listing(f"{write.strong('Chain')} ({len(mentions)} mentions{extent})", items)
 
 
