@@ -97,7 +97,7 @@ def main() -> None:
     parser.add_argument("--show", action="store_true", help="print the items that went wrong")
     parser.add_argument("--engine", choices=("auto", "neural", "classic"), default="auto")
     parser.add_argument("--sensitivity", choices=("low", "normal", "high"), default="normal")
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     corpora = arguments.corpora.resolve()
     if unknown := set(arguments.sets) - set(set_names(corpora)):
         parser.error(f"{corpora / 'errors'} has no dev set called {', '.join(sorted(unknown))}")

@@ -42,6 +42,8 @@ _DIALECTS_OF_LIST = {
 }  # fmt: skip
 # The lists of seldom-used variants hold many spellings that most readers take for mistakes.
 _DOUBTFUL_SIZE = 80
+# SCOWL files these among the possessives, which the lexicon leaves to a rule.
+_CONTRACTED_WITH_S = frozenset("he she it that there here what who where how let".split())
 _SUGGESTED_SIZE = 60
 _EVERYDAY_SOURCES = ("general", "fiction", "reference-openstax")
 # A listed misspelling that the corpus uses this often is also somebody's term, or a real word.
@@ -88,7 +90,8 @@ def _scowl_words(folder: Path) -> Iterator[tuple[int, int, str]]:
         if not dialects or "hacker" in path.name:
             size = max(size, _DOUBTFUL_SIZE)
         for word in read_lines(path):
-            if is_latin(key_of(word)) and (not word.endswith("'s") or "contraction" in path.name):
+            possessive = word.endswith("'s") and word[:-2] not in _CONTRACTED_WITH_S
+            if is_latin(key_of(word)) and (not possessive or "contraction" in path.name):
                 yield size, dialects, word
 
 

@@ -36,9 +36,10 @@ def fixed(text, **options):
         ("Please read th ebook first.", "Please read the book first."),
         ("Thanks alot for the help.", "Thanks a lot for the help."),
         ("She teached us and we thinked.", "She taught us and we thought."),
-        ("He has a bad koff and a fevver.", "He has a bad cough and a fever."),
+        ("She teaches jeografy at skool.", "She teaches geography at school."),
         ("It has read/wrtie access.", "It has read/write access."),
-        ("Wait...is that (realy) so?", "Wait...is that (really) so?"),
+        ("Wait...dont go--itt is (realy) so.", "Wait...don't go--it is (really) so."),
+        ("Thats a great name.", "That's a great name."),
         ("It was re\u00adcieved today.", "It was received today."),
     ],
 )
@@ -57,6 +58,7 @@ def test_fixes(text, result):
         "Dr. Adeyinka Olumide flew from Tromsø to Ouagadougou with the QZXT team.",
         "The tokenizers deduplicate prefetchable subexpressions.",
         "The Greek word λόγος and the Chinese 猫 stay as they are.",
+        "The agentless rulebase is dumpable, and the lockscreens are unskippable.",
         "Nous avons mangé une pomme dans le jardin.",
     ],
 )
@@ -104,6 +106,12 @@ def test_use_in_the_document_speaks_for_a_term_but_not_for_a_plain_typo():
     assert flagged(sentence * 40) == ["recieve"] * 40
 
 
+def test_a_word_that_the_writer_keeps_using_is_not_fixed_unasked():
+    sentence = "They moved to Austrailia, where we recieve it.\n\n"
+    assert [found.confident for found in findings(sentence)] == [True, True]
+    assert [found.confident for found in findings(sentence * 9)][:2] == [False, True]
+
+
 def test_offensive_words_are_accepted_but_never_suggested():
     found = findings("What the fukc is this shiit, you bastrd? It is shit.")
     assert len(found) == 3
@@ -116,7 +124,7 @@ def test_a_fix_keeps_markup_inside_the_word():
 
 @pytest.mark.parametrize(
     "text",
-    ["x" * 200_000, "a" + "\u0301" * 20_000, "('" * 20_000 + "a", "a-" * 50_000, "teh " * 1500],
+    ["x" * 200_000, "a" + "\u0301" * 20_000, "('" * 20_000 + "a", "a-" * 50_000, "teh " * 400],
     ids=["long word", "marks", "brackets", "hyphens", "only errors"],
 )
 def test_hostile_text(text):

@@ -78,6 +78,7 @@ def test_bad_spelling_names_and_borrowed_phrases_are_english(sentence):
 def test_neighbours_are_real_words_that_look_or_sound_alike():
     neighbours = corrector_for(Options()).neighbours
     assert "from" in dict(neighbours("Form"))
+    assert "it's" in dict(neighbours("its"))
     assert {"there", "they're"} <= dict(neighbours("their")).keys()
     assert all(log_prob < -4 and word != "than" for word, log_prob in neighbours("than"))
     assert neighbours("猫") == neighbours("") == neighbours("a" * 1000) == []

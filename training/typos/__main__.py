@@ -28,7 +28,7 @@ from syntagma.storage.arrays import Array, write_model
 from training.lexicon import build_lexicon, count_words
 from training.manifest import stamp
 from training.spelling import training_pairs
-from training.typos.examples import HELD_OUT, Example, gather
+from training.typos.examples import HELD_OUT, SMALL_NAME, Example, gather
 from training.typos.fitting import Choices, Plan, fit
 
 FOLDS = 3
@@ -86,6 +86,7 @@ def fit_ranker(judged: Judged, rng: np.random.Generator) -> Network:
 
 def fit_detector(judged: Judged, ranker: Network, rng: np.random.Generator) -> Network:
     """Typos and right words weigh the same, both in context and alone."""
+    judged = [(example, evidence) for example, evidence in judged if example.group != SMALL_NAME]
     rows = np.array([typo_features(each, ranker.score(each.rows)) for _, each in judged])
     typo = np.array([example.right is not None for example, _ in judged])
     alone = np.array([example.occurrence.clues.alone for example, _ in judged])

@@ -13,7 +13,7 @@ from syntagma.corpus.tables import read_rows
 from syntagma.spelling.casing import match_case
 from syntagma.spelling.joins import is_hyphenated_part
 from syntagma.spelling.language import is_english
-from syntagma.spelling.lexicon import COMMON, Lexicon
+from syntagma.spelling.lexicon import COMMON, DICTIONARY, Lexicon
 from syntagma.spelling.occurrence import Occurrence, occurrence_at
 from syntagma.spelling.pairs import Pair
 from syntagma.spelling.screening import Doubt, Screen
@@ -31,6 +31,8 @@ HELD_OUT = (
     "tech-engineering-playbook tech-govuk-developer-docs general-wikinews general-digital-gov "
     "science-elsevier-oa science-d2l"
 ).split()
+# Such an example teaches which fix is right, but not that the word is a typo: writers differ.
+SMALL_NAME = "name in small letters"
 # The language model has read the corrected sentences of the other repositories in docs.train.
 _UNREAD = (
     "symfony/",
@@ -48,6 +50,7 @@ _SLIPS = 2500
 # A name with fewer uses than this is no likelier than any other spelling of it.
 _KNOWN = 150
 _INLINE_CODE = re.compile(r"`+[^`]*`+")
+_MARKED_WORD = re.compile(r"\b(?:[A-Za-z]+['’][a-z]+|[A-Z][a-z]{3,})\b")
 _CHUNK = re.compile(r"\S+")
 _PLAIN_WORD = re.compile(r"(?<![\w.'’])[A-Za-z]++(?!\w|['’](?!s\b)|\.\w)")
 
@@ -93,6 +96,7 @@ def gather(
                 typed = match_case(text[place.start : place.end], wrong)
                 typos.append(_planted(text, place, typed, group))
     typos += _invented(places, lexicon, rng)
+    typos += _lost_marks(unread, lexicon, rng)
     typos += _slips([sentence.text for sentence in docs], lexicon, rng)
 
     screen, misspelt = Screen(lexicon), {key_of(pair.wrong) for pair in every}
@@ -190,6 +194,23 @@ def _slips(sentences: Sequence[str], lexicon: Lexicon, rng: random.Random) -> It
     ]
     for text, word in rng.choices(spots, weights, k=_SLIPS):
         yield _planted(text, Span(*word.span()), invented.slip(word[0], rng), "slip")
+
+
+def _lost_marks(sentences: Sequence[str], lexicon: Lexicon, rng: random.Random) -> list[Example]:
+    """Names without their capital, and contractions without their apostrophe."""
+    spots = defaultdict(list)
+    for text in sentences:
+        for word in _MARKED_WORD.finditer(text):
+            entry = lexicon.entry(key_of(word[0]))
+            if not word[0].isalpha() and min(entry.size, entry.name_size) <= DICTIONARY:
+                spots["apostrophe"].append((text, word, re.sub("['’]", "", word[0])))
+            elif word.start() and entry.uses >= 30 and entry.size > DICTIONARY:
+                spots[SMALL_NAME].append((text, word, word[0].lower()))
+    return [
+        _planted(text, Span(*word.span()), typed, group)
+        for group, found in spots.items()
+        for text, word, typed in rng.sample(found, min(len(found), 400))
+    ]
 
 
 def _is_worth_a_slip(word: str, lexicon: Lexicon) -> bool:

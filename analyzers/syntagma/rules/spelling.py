@@ -15,7 +15,7 @@ from syntagma.spelling.accepted import Accepted
 from syntagma.spelling.corrector import corrector_for
 from syntagma.spelling.dialects import DIALECT_NAMES
 from syntagma.spelling.screening import Doubt
-from syntagma.spelling.suspects import Suspect, SuspectFinder
+from syntagma.spelling.suspects import SURE_ODDS, Suspect, SuspectFinder
 from syntagma.text.document import Document
 from syntagma.text.prose import Block, Prose
 
@@ -27,10 +27,12 @@ CODES = {
 }
 
 # The log odds of a typo above which a word is flagged. A missed typo costs more than a false flag.
-_THRESHOLDS = {"low": 0.0, "normal": -3.25, "high": -5.0}
+_THRESHOLDS = {"low": 0.0, "normal": -4.5, "high": -6.5}
 # Each doubling of a word's uses in the document speaks for it, but never for a plain typo.
-_ODDS_PER_DOUBLING = 2.5
-_MOST_ODDS_FROM_USE = 8.0
+_ODDS_PER_DOUBLING = 3.0
+_MOST_ODDS_FROM_USE = 7.5
+# A word that is used more often than this is fixed unasked only on stronger evidence.
+_USES_OF_A_SLIP = 2
 _CACHED_CHARACTERS = 1_000_000
 _CURLY, _STRAIGHT = (re.compile(rf"{mark}(?<=\w{mark})(?:[stdm]|re|ve|ll)\b") for mark in "’'")
 
@@ -59,8 +61,8 @@ class _Memo(dict[K, V]):
 
 class _Flag(NamedTuple):
     key: str
-    # By how much the odds pass the threshold.
-    margin: float
+    odds: float
+    notorious: bool
     finding: Finding
 
 
@@ -97,13 +99,16 @@ class _Reader:
         return findings
 
     def _in_document(self, flag: _Flag, document: Document) -> Finding | None:
-        finding = flag.finding
-        if 0 < flag.margin <= _MOST_ODDS_FROM_USE:
+        finding, threshold = flag.finding, _THRESHOLDS[self._options.sensitivity]
+        if finding.confident or threshold < flag.odds <= threshold + _MOST_ODDS_FROM_USE:
             uses = max(document.derived(self._uses)[flag.key], 1)
-            if flag.margin <= _ODDS_PER_DOUBLING * math.log2(uses):
+            from_use = min(_ODDS_PER_DOUBLING * math.log2(uses), _MOST_ODDS_FROM_USE)
+            if flag.odds - from_use <= threshold and not flag.notorious:
                 if not self._options.flag_unknown_words:
                     return None
                 finding = _as_unknown(finding, flag.key)
+            elif uses > _USES_OF_A_SLIP and flag.odds - from_use / 2 < SURE_ODDS:
+                finding = replace(finding, confident=False)
         if "'" in "".join(finding.suggestions) and document.derived(_prefers_curly):
             return replace(finding, suggestions=_curled(finding.suggestions))
         return finding
@@ -121,13 +126,12 @@ class _Reader:
     def _flags_in(self, prose: Prose) -> tuple[_Flag, ...]:
         flags = []
         for suspect in self.finder.find(prose):
-            margin = suspect.odds - _THRESHOLDS[self._options.sensitivity]
-            typed = prose.text[suspect.span.start : suspect.span.end]
-            if margin > 0:
-                flags.append(_Flag(suspect.key, margin, self._finding(suspect, typed)))
-            elif self._options.flag_unknown_words:
-                finding = _as_unknown(self._finding(suspect, typed), typed)
-                flags.append(_Flag(suspect.key, margin, finding))
+            is_typo = suspect.odds > _THRESHOLDS[self._options.sensitivity]
+            if is_typo or self._options.flag_unknown_words:
+                typed = prose.text[suspect.span.start : suspect.span.end]
+                finding = self._finding(suspect, typed)
+                finding = finding if is_typo else _as_unknown(finding, typed)
+                flags.append(_Flag(suspect.key, suspect.odds, suspect.notorious, finding))
         return tuple(flags)
 
     def _finding(self, suspect: Suspect, typed: str) -> Finding:

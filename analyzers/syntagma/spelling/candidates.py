@@ -1,7 +1,6 @@
 """The words that may have been meant, before any context is looked at."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
@@ -22,27 +21,21 @@ _KEPT = 12
 _FEWEST = 6
 _MARGIN = 11.0
 _SPLITS = 2
-# The log probability of a mistake that the channel cannot see, such as a lost accent or capital.
-_UNEDITED = -7.0
+# The log probabilities of mistakes that the channel cannot see: a lost accent or capital, an
+# irregular word inflected by rule, and whatever a list of pairs attests.
+_UNEDITED = -5.0
+_LEAST_IRREGULAR = -4.0
+_LEAST_LISTED = -21.0
 # A word that the user added is taken to be as frequent as "compiler".
 _OWN_FREQUENCY = 11.0
 _EVERY_WORD = np.log(1e9)
 
 
-class Origin(Enum):
-    NEAR = auto()
-    SPLIT = auto()
-    IRREGULAR = auto()
-    OWN = auto()
-    LISTED = auto()
-
-
-_LEAST_CHANNEL = {Origin.IRREGULAR: -4.0, Origin.LISTED: -21.0}
-
-
 class Candidate(NamedTuple):
     match: Match
-    origin: Origin
+    is_irregular: bool
+    # Whether a model was taught this very correction.
+    is_listed: bool
     # In lower case and without accents.
     letters: str
     # log P(typed | candidate) in each of the channel's styles.
@@ -55,58 +48,66 @@ class CandidateFinder:
     ) -> None:
         """The first of `models` gives the channel. All of them give their pairs."""
         self._lexicon, self._models = lexicon, models
+        self._habits = models[0].channel.habits() if len(models) > 1 else []
         self._own = {word: key_of(word) for word in sorted(own_words)}
 
     def find(self, key: str) -> list[Candidate]:
-        """The likeliest few, by the channel and word frequency."""
-        letters = unaccented(key)
-        found = {
-            match.written: (match, origin)
-            for match, origin in self._matches(key, letters)
-            if match.written != key
-        }
-        if not found:
+        """The likeliest few, by the channel and word frequency. Listed corrections come first."""
+        if not (letters := unaccented(key)):
             return []
-        spellings = [unaccented(key_of(word)) for word in found]
+        found = {match.written: match for match in self._matches(key, letters)}
+        irregular = {
+            form for form in irregular_forms(letters, self._lexicon) if not is_offensive(form)
+        }
+        listed = self._listed(key, found)
+        for word in (listed | irregular) - found.keys():
+            found[word] = self._match(word)
+        found.pop(key, None)
+        if not (words := sorted(found)):
+            return []
+        spellings = [unaccented(key_of(word)) for word in words]
         channel = self._models[0].channel.log_probs(letters, spellings).T
-        origins = [origin for _, origin in found.values()]
-        for row, origin in enumerate(origins):
+        for row, word in enumerate(words):
             if spellings[row] == letters:
                 channel[row] = _UNEDITED
-            elif origin in _LEAST_CHANNEL:
-                channel[row] = channel[row].clip(min=_LEAST_CHANNEL[origin])
-        scores = channel.max(1) + [0.6 * match.frequency for match, _ in found.values()]
+            elif word in irregular:
+                channel[row] = channel[row].clip(min=_LEAST_IRREGULAR)
+            elif word in listed:
+                channel[row] = channel[row].clip(min=_LEAST_LISTED)
+        scores = channel.max(1) + [0.6 * found[word].frequency for word in words]
         kept = min(max(np.count_nonzero(scores > scores.max() - _MARGIN), _FEWEST), _KEPT)
-        scores += [100 * (origin is Origin.LISTED) for origin in origins]
-        entries = list(found.values())
-        return [
-            Candidate(*entries[row], spellings[row], tuple(channel[row].tolist()))
-            for row in np.argsort(-scores, kind="stable")[:kept]
+        scores += [100 * (word in listed) for word in words]
+        candidates = [
+            Candidate(found[word], word in irregular, word in listed, spelling, tuple(log_probs))
+            for word, spelling, log_probs in zip(words, spellings, channel.tolist(), strict=True)
         ]
+        return [candidates[row] for row in np.argsort(-scores, kind="stable")[:kept]]
 
-    def _matches(self, key: str, letters: str) -> Iterator[tuple[Match, Origin]]:
-        """A word that comes twice keeps its later origin."""
-        if not letters:
-            return
-        near = {match.written: match for match in self._lexicon.index.near(letters, _NEAR)}
-        yield from ((match, Origin.NEAR) for match in near.values())
-        splits = sorted(self._splits(key), key=lambda match: -match.frequency)
-        yield from ((match, Origin.SPLIT) for match in splits[:_SPLITS])
-        for form in irregular_forms(letters, self._lexicon):
-            if not is_offensive(form):
-                yield near.get(form) or self._match(form), Origin.IRREGULAR
+    def _matches(self, key: str, letters: str) -> Iterator[Match]:
+        """Of two matches for one word, the later is the better informed."""
         reach = 1 + len(key) // 7
         for _, _, word in extract(key, self._own, scorer=OSA.distance, score_cutoff=reach):
-            if word not in near:
-                yield _unindexed(str(word), _OWN_FREQUENCY), Origin.OWN
-        written = {word.lower(): match for word, match in near.items()}
-        for word in self._listed(key):
-            if not any(map(is_offensive, word.split())):
-                match = written.get(word) if word != key and word.islower() else near.get(word)
-                yield match or self._match(word), Origin.LISTED
+            yield _unindexed(str(word), _OWN_FREQUENCY)
+        yield from sorted(self._splits(key), key=lambda match: -match.frequency)[:_SPLITS]
+        yield from map(self._match, self._habits_undone(letters))
+        yield from self._lexicon.index.near(letters, _NEAR)
 
-    def _listed(self, key: str) -> list[str]:
-        return next(filter(None, (model.pairs.corrections(key) for model in self._models)), [])
+    def _habits_undone(self, letters: str) -> Iterator[str]:
+        """A user's own mistakes may lead further from a word than the index looks."""
+        marked = f"^{letters}$"
+        for meant, typed in self._habits:
+            for start in range(len(marked)) if typed in marked else ():
+                if marked.startswith(typed, start):
+                    word = (marked[:start] + meant + marked[start + len(typed) :]).strip("^$")
+                    if self._lexicon.entry(word).is_word and not is_offensive(word):
+                        yield word
+
+    def _listed(self, key: str, found: Iterable[str]) -> set[str]:
+        """Those of the first model that has any. Lists often leave out a name's capital."""
+        listed = next(filter(None, (model.pairs.corrections(key) for model in self._models)), [])
+        listed = [word for word in listed if word.islower() or word.lower() not in listed]
+        written = {word.lower(): word for word in found} if listed else {}
+        return {written.get(word, word) for word in listed if not is_offensive(word)}
 
     def _splits(self, key: str) -> Iterator[Match]:
         for cut in range(1, len(key)):

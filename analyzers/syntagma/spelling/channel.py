@@ -24,6 +24,8 @@ _CODE_OF = {symbol: code for code, symbol in enumerate(SYMBOLS + _PADDING, 1)}
 _CODE_OF["-"] = _CODE_OF[" "]
 _CODES = bytes(_CODE_OF.get(chr(byte), _CODE_OF["'"]) for byte in range(256))
 _LEAST_PROBABILITY = 1e-30
+_HABITUAL_RATE = 0.05
+_MOST_HABITS = 300
 
 
 class EditTable:
@@ -63,6 +65,13 @@ class Channel:
         chart = forward(np.concatenate(list(rates), axis=3))
         totals = chart[final_cells(sources * STYLES, targets * STYLES)].reshape(STYLES, -1)
         return np.asarray(np.log(np.maximum(totals, _LEAST_PROBABILITY)))
+
+    def habits(self) -> list[tuple[str, str]]:
+        """The edits that are made at a good share of their chances: what is meant, and typed."""
+        rates, edits = self.rates[0, 1:], self.table.edits
+        rows = np.argsort(-rates * (edits[:, 0] != edits[:, 1]), kind="stable")[:_MOST_HABITS]
+        chosen = edits[rows[rates[rows] > _HABITUAL_RATE]].tolist()
+        return [(_segment(meant), _segment(typed)) for meant, typed in chosen if meant != typed]
 
 
 def differing_parts(meant: str, typed: str) -> tuple[str, str]:
@@ -118,6 +127,10 @@ def segment_codes(words: Sequence[str]) -> Array:
         letter = symbols[:, LONGEST_EDIT - 1 - back : width - back]
         codes[LONGEST_EDIT - 1 - back] = codes[LONGEST_EDIT - back] + letter * _BASE**back
     return codes
+
+
+def _segment(code: int) -> str:
+    return _segment(code // _BASE) + (SYMBOLS + _PADDING)[code % _BASE - 1] if code else ""
 
 
 def _numbering(codes: Array) -> Array:

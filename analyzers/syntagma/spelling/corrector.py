@@ -14,7 +14,7 @@ from syntagma.errors import ModelError
 from syntagma.lm import LanguageModel, language_model
 from syntagma.lm.words import UNKNOWN, split_words
 from syntagma.options import Options
-from syntagma.spelling.candidates import CandidateFinder, Origin
+from syntagma.spelling.candidates import CandidateFinder
 from syntagma.spelling.features import Analysis, Evidence, analyse, evidence_for, typo_features
 from syntagma.spelling.lexicon import Lexicon, lexicon
 from syntagma.spelling.model import SpellingModel, read_spelling_model, shipped_spelling_model
@@ -32,6 +32,7 @@ LOG_ERROR_RATE = math.log(1 / 200)
 # here. The user's own pairs outweigh everything else.
 _LISTED_BONUS = 3.0
 _TAUGHT_BONUS = 30.0
+_MOST_TAUGHT = 8.0
 _NEIGHBOURS = 16
 # The log of uses per thousand million words, below which a word is too rare to have been meant.
 _USUAL = 5.0
@@ -51,6 +52,8 @@ class Verdict(NamedTuple):
     # The log odds that the word is a typo rather than a name or a term, were both as common.
     odds: float
     fixes: tuple[Fix, ...]
+    # Whether a list of pairs has the word as a misspelling.
+    is_listed: bool = False
 
 
 class Examiner:
@@ -97,8 +100,9 @@ class Corrector:
             return Verdict(0.0, ())
         scores = self._networks.ranker.score(evidence.rows)
         odds = float(self._networks.detector.score(typo_features(evidence, scores)))
-        listed = np.array([each.origin is Origin.LISTED for each in evidence.candidates])
-        if listed.any():
+        scores = scores + self._taught(evidence, occurrence)
+        listed = np.array([each.is_listed for each in evidence.candidates])
+        if is_listed := bool(listed.any()):
             key, taught = key_of(occurrence.word), self.examiner.models[:-1]
             own = any(model.pairs.corrections(key) for model in taught)
             bonus = _TAUGHT_BONUS if own else _LISTED_BONUS
@@ -112,7 +116,17 @@ class Corrector:
                 evidence.candidates, (shares / shares.sum()).tolist(), strict=True
             )
         )
-        return Verdict(odds, tuple(sorted(fixes, key=lambda fix: -fix.probability)))
+        return Verdict(odds, tuple(sorted(fixes, key=lambda fix: -fix.probability)), is_listed)
+
+    def _taught(self, evidence: Evidence, occurrence: Occurrence) -> Array | float:
+        """How much likelier a user's channel makes each fix. The ranker cannot know that."""
+        if len(self.examiner.models) == 1:
+            return 0.0
+        typed, meant = unaccented(key_of(occurrence.word)), [c.letters for c in evidence.candidates]
+        own, usual = (
+            model.channel.log_probs(typed, meant).max(0) for model in self.examiner.models
+        )
+        return np.asarray(own - usual).clip(0, _MOST_TAUGHT)
 
     def neighbours(self, word: str) -> list[tuple[str, float]]:
         """Real words that may have been meant by this real word, with log P(typed | meant)."""

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import OSA, JaroWinkler, LCSseq, Postfix, Prefix
 
-from syntagma.spelling.candidates import Candidate, Origin
-from syntagma.spelling.formation import formation_of
+from syntagma.spelling.candidates import Candidate
+from syntagma.spelling.formation import Formation, formation_of
 from syntagma.spelling.lexicon import Lexicon
 from syntagma.spelling.occurrence import Occurrence
 from syntagma.spelling.pairs import KnownPairs
@@ -34,6 +34,7 @@ class Analysis(NamedTuple):
     # About the string itself.
     novelty: list[float]
     letters_log_prob: float
+    formation: Formation
 
 
 class Evidence(NamedTuple):
@@ -57,7 +58,7 @@ def analyse(key: str, candidates: list[Candidate], lexicon: Lexicon, pairs: Know
         for each in candidates
     ]
     letters, entry = lexicon.letters.log_probs(typed.letters), lexicon.entry(key)
-    total = float(letters.sum())
+    total, formation = float(letters.sum()), formation_of(typed.letters, lexicon)
     novelty = [
         min(len(key), 16),
         len(key) <= 3,
@@ -73,9 +74,9 @@ def analyse(key: str, candidates: list[Candidate], lexicon: Lexicon, pairs: Know
         math.log1p(entry.lower_case_uses),
         math.log1p(entry.sources),
         *(entry.size <= 80, entry.size <= 95, entry.name_size <= 80, entry.name_size <= 95),
-        *formation_of(typed.letters, lexicon),
+        *formation,
     ]
-    return Analysis(candidates, np.array(rows, np.float32), novelty, total)
+    return Analysis(candidates, np.array(rows, np.float32), novelty, total, formation)
 
 
 def evidence_for(occurrence: Occurrence, analysis: Analysis, gains: Array) -> Evidence:
@@ -146,7 +147,7 @@ def _likeness(typed: _Shape, meant: _Shape) -> list[float]:
         other.startswith(one),
         one.startswith(other),
         one.endswith(other),
-        one == other,
+        one == other.replace("'", ""),
     ]
 
 
@@ -164,6 +165,6 @@ def _standing(candidate: Candidate, lexicon: Lexicon, pairs: KnownPairs) -> list
         len(parts) > 1,
         # Words run together are mostly a small one and its neighbour; compounds are not.
         max(map(lexicon.log_share, parts)) + 12 if len(parts) > 1 else 0,
-        candidate.origin is Origin.IRREGULAR,
+        candidate.is_irregular,
         "'" in written,
     ]

@@ -27,6 +27,7 @@ _TAGS_OF_ENDING = {
     "ed": ("VBD", "VBN"), "s": ("NNS", "VBZ"), "es": ("NNS", "VBZ"), "er": ("JJR",), "est": ("JJS",)
 }  # fmt: skip
 _SHORTEST_STEM = 3
+_FAMILIAR_STEM = 2.5
 
 
 class Formation(NamedTuple):
@@ -38,6 +39,12 @@ class Formation(NamedTuple):
     compound: float
     # The length of the shorter part of that compound.
     shorter_part: int
+
+    @property
+    def is_transparent(self) -> bool:
+        """Whether a reader would see at once how the word is made."""
+        compound = self.compound if self.shorter_part >= _SHORTEST_STEM + 1 else 0
+        return max(self.prefixed, self.derived, self.inflected, compound) >= _FAMILIAR_STEM
 
 
 def formation_of(key: str, lexicon: Lexicon) -> Formation:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from syntagma.options import Options
 from syntagma.spelling.accepted import Accepted
 from syntagma.spelling.casing import match_case
+from syntagma.spelling.caution import caution
 from syntagma.spelling.corrector import Corrector, Verdict
 from syntagma.spelling.joins import best_join, is_hyphenated_part
 from syntagma.spelling.language import is_english
@@ -20,13 +21,11 @@ from syntagma.text.prose import Kind, Prose
 from syntagma.text.spans import Span
 
 _CHUNK = re.compile(r"\S+")
-# Few things annoy a writer more than an underlined name.
-_NAME_CAUTION = 1.5
 # The odds below which a word is too good to be part of its neighbour, and those of one that is.
-_JOINABLE_ODDS = -5.0
+_JOINABLE_ODDS = -6.0
 _JOINED_ODDS = 4.0
 # A fix is applied unasked only when both the typo and its correction are this sure.
-_SURE_ODDS = 5.0
+SURE_ODDS = 5.0
 _SURE_FIX = 0.97
 _SURE_CHANNEL = -12.0
 _HOPELESS_CHANNEL = -40.0
@@ -40,6 +39,8 @@ class Suspect(NamedTuple):
     odds: float
     fixes: tuple[str, ...]
     sure: bool = False
+    # A known misspelling, which is no more a term for being repeated.
+    notorious: bool = False
 
 
 class SuspectFinder:
@@ -98,8 +99,12 @@ class SuspectFinder:
             before, after = text[join.span.start : span.start], text[span.end : join.span.end]
             fixes = (join.text, *(before + fix + after for fix in fixes))
             return Suspect(join.span, word.key, word.doubt, max(verdict.odds, _JOINED_ODDS), fixes)
-        odds = verdict.odds - _NAME_CAUTION * occurrence.word[0].isupper()
-        return Suspect(span, word.key, word.doubt, odds, fixes, self._is_sure(verdict, occurrence))
+        odds = verdict.odds - caution(verdict, occurrence, self.corrector.examiner)
+        if fixes and fixes[0].lower() == occurrence.word:
+            return Suspect(span, word.key, Doubt.CAPITALS, odds, fixes)
+        notorious = verdict.is_listed and not occurrence.looks_named
+        sure = self._is_sure(verdict, occurrence)
+        return Suspect(span, word.key, word.doubt, odds, fixes, sure, notorious)
 
     def _respelt(
         self, span: Span, word: Doubtful, occurrence: Occurrence, kind: Kind
@@ -134,7 +139,7 @@ class SuspectFinder:
         return word.lower() if keeps_small and not self.screen.doubtful_in(word.lower()) else word
 
     def _is_sure(self, verdict: Verdict, occurrence: Occurrence) -> bool:
-        if verdict.odds < _SURE_ODDS or not verdict.fixes or occurrence.clues.quoted:
+        if verdict.odds < SURE_ODDS or not verdict.fixes or occurrence.clues.quoted:
             return False
         best = verdict.fixes[0]
         known = all(word in self._lexicon for word in best.text.split())

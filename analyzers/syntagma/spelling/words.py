@@ -11,9 +11,11 @@ LONGEST_WORD = 45
 
 _LETTERS = r"(?:[^\W\d_]|[\u0300-\u036f\u00ad])++"
 _WORD = re.compile(rf"{_LETTERS}(?:['’]{_LETTERS})*+")
-_PIECE = re.compile(r"""(?:(?!\.\.|(?<=\w)--)[^\s,;!?"“”„«»()\[\]—–―…\u200b\ufeff\x00-\x1f])++""")
+_PIECE = re.compile(
+    r"""(?:(?!\.\.|(?<=\.)\.|(?<=\w)--|(?<=\w-)-)[^\s,;!?"“”„«»()\[\]—–―…\u200b\ufeff\x00-\x1f])++"""
+)
 _PART = re.compile(r"[^-‐‑/]+")
-_OPENERS = re.compile(r"(?:[^\w\-./\\@#$%&:=+<{" + PLACEHOLDER + r"]|_|\.\.++(?!/)|--(?=[A-Z]))*+")
+_OPENERS = re.compile(r"(?:[^\w\-./\\@#$%&:=+<{" + PLACEHOLDER + r"]|_|--(?=[A-Z]))*+")
 _CLOSERS = re.compile(r"(?:[^\w/\\=>}\u0300-\u036f" + PLACEHOLDER + r"]|_)*+")
 _CODE = re.compile(r"[_\\@#$%&=+<>{}|~^:]|\.[^\W\d]|^[-/.]|/$|/.*/.*/")
 _CALLED = re.compile(r"""\[\]|\((?!e?s\))(?![A-Z])[\w.]{0,40}+[^\w.]""")
