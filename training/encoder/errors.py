@@ -44,11 +44,16 @@ class ErrorModel(nn.Module):
         return self.error_losses(batch, self.encoder(*batch.inputs))
 
 
-def stage_arguments(description: str | None, steps: int) -> argparse.Namespace:
+def folder_arguments(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("corpora", type=Path, help="the corpus folder")
     parser.add_argument("pretrained", type=Path, help="the folder of all-MiniLM-L6-v2")
     parser.add_argument("work", type=Path, help="a folder for checkpoints")
+    return parser
+
+
+def stage_arguments(description: str | None, steps: int) -> argparse.Namespace:
+    parser = folder_arguments(description)
     parser.add_argument("--steps", type=int, default=steps)
     parser.add_argument("--threads", type=int, default=1)
     arguments = parser.parse_args()
@@ -67,7 +72,7 @@ def main() -> None:
     pieces = WordPiece(read_vocabulary(arguments.pretrained))
     model = ErrorModel(load_pretrained(arguments.pretrained))
     stream = batches(examples, pieces, _BATCH_PIECES, random)
-    optimise(model, model.losses, stream, arguments.steps, 0.71, arguments.work / CHECKPOINT)
+    optimise(model, model.losses, stream, arguments.steps, 0.71, arguments.work / CHECKPOINT, {})
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 """Stage three: write the encoder as an int8 ONNX graph, and its embeddings and heads as arrays."""
 
-import argparse
 import json
 import zlib
 from collections import defaultdict
@@ -21,6 +20,7 @@ from syntagma.storage.arrays import Array, pack_strings, write_model
 from syntagma.storage.atomic import replacing
 from training.encoder import joint
 from training.encoder.annotations import DATA, STYLES
+from training.encoder.errors import folder_arguments
 from training.encoder.graph import FIRST_LAYERS, Graph, quantise
 from training.encoder.network import WIDTH, Encoder, read_vocabulary
 from training.manifest import stamp
@@ -67,18 +67,13 @@ def _head_arrays(weights: dict[str, Array]) -> dict[str, Array]:
     }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpora", type=Path, help="the corpus folder")
-    parser.add_argument("pretrained", type=Path, help="the folder of all-MiniLM-L6-v2")
-    parser.add_argument("work", type=Path, help="the folder of checkpoints")
-    arguments = parser.parse_args()
+def export(corpora: Path, pretrained: Path, checkpoint: Path, output: Path) -> None:
     torch.set_num_threads(1)
-    saved = torch.load(arguments.work / joint.CHECKPOINT)["model"]
+    saved = torch.load(checkpoint)["model"]
     weights = {name: tensor.numpy() for name, tensor in saved.items()}
     encoder = {name[8:]: array for name, array in weights.items() if name[:8] == "encoder."}
-    vocabulary = read_vocabulary(arguments.pretrained)
-    ranges = _input_ranges(encoder, vocabulary, arguments.corpora)
+    vocabulary = read_vocabulary(pretrained)
+    ranges = _input_ranges(encoder, vocabulary, corpora)
     for kind in ("weight", "bias"):
         layers = [weights[f"{name}.{kind}"] for name in _FIRST_LAYERS]
         encoder[f"{FIRST_LAYERS}.{kind}"] = np.concatenate(layers)
@@ -93,11 +88,16 @@ def main() -> None:
         "shapes": encoder["shapes.weight"],
         "positions": encoder["positions.weight"][: WINDOW_PIECES + 2],
     }
-    labels = json.loads((arguments.work / joint.LABELS).read_text(encoding="utf-8"))
+    labels = json.loads(checkpoint.with_name(joint.LABELS).read_text(encoding="utf-8"))
     meta = {"labels": labels, "columns": columns, "graph_crc32": zlib.crc32(graph)}
-    with replacing(shipped("encoder").with_suffix(".onnx")) as stream:
+    with replacing(output.with_suffix(".onnx")) as stream:
         stream.write(graph)
-    write_model(shipped("encoder"), MODEL_KIND, MODEL_VERSION, meta, arrays)
+    write_model(output, MODEL_KIND, MODEL_VERSION, meta, arrays)
+
+
+def main() -> None:
+    given = folder_arguments(__doc__).parse_args()
+    export(given.corpora, given.pretrained, given.work / joint.CHECKPOINT, shipped("encoder"))
     stamp("encoder", "training.encoder", DATA)
 
 

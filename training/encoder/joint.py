@@ -26,6 +26,9 @@ from training.encoder.loop import optimise
 from training.encoder.network import Encoder, read_vocabulary
 
 CHECKPOINT = "joint.pt"
+# The model just before it sees any real mistake of grammar, for `training.grammar` to learn from.
+HALFWAY = "halfway.pt"
+_HALFWAY_STEP = 3200
 LABELS = "labels.json"
 _BATCH_PIECES = 700
 _DROPOUT = 0.07
@@ -81,7 +84,8 @@ def main() -> None:
     model.load_state_dict(torch.load(arguments.work / errors.CHECKPOINT)["model"], strict=False)
     model.encoder.dropout.set_rate(_DROPOUT)
     steps = min(arguments.steps, len(stream))
-    optimise(model, model.losses, stream, steps, 0.0, arguments.work / CHECKPOINT)
+    snapshots = {_HALFWAY_STEP: arguments.work / HALFWAY}
+    optimise(model, model.losses, stream, steps, 0.0, arguments.work / CHECKPOINT, snapshots)
 
 
 if __name__ == "__main__":

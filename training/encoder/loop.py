@@ -1,8 +1,9 @@
 """The resumable optimisation loop that both training stages share."""
 
+import shutil
 import time
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from itertools import islice
 from pathlib import Path
 
@@ -24,8 +25,12 @@ def optimise(
     steps: int,
     final_rate: float,
     checkpoint: Path,
+    snapshots: Mapping[int, Path],
 ) -> None:
-    """Train for `steps`, decaying to `final_rate` of the peak. Resumes if `checkpoint` exists."""
+    """Train for `steps`, decaying to `final_rate` of the peak. Resumes if `checkpoint` exists.
+
+    `snapshots` says at which steps to keep a copy of the checkpoint, and where.
+    """
     trainable = [(name, p) for name, p in model.named_parameters() if p.requires_grad]
     pretrained = [p for name, p in trainable if name.startswith("encoder") and "shapes" not in name]
     fresh = [p for name, p in trainable if not name.startswith("encoder") or "shapes" in name]
@@ -61,3 +66,5 @@ def optimise(
             state = {"model": model.state_dict(), "optimiser": optimiser.state_dict(), "step": step}
             torch.save(state, checkpoint.with_suffix(".partial"))
             checkpoint.with_suffix(".partial").replace(checkpoint)
+            if step in snapshots:
+                shutil.copy(checkpoint, snapshots[step])

@@ -1,6 +1,6 @@
 """Runs the rules over a document: spelling at once, and the rest a sentence at a time."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 
 from syntagma.engines.analyzer import analyzer_for
@@ -21,9 +21,11 @@ class Checker:
         self._spelling = SpellingRule(options)
         self._sentence_rules = sentence_rules_for(options)
 
-    def check(self, document: Document) -> list[Finding]:
+    def check(
+        self, document: Document, progress: Callable[[int, int], None] = lambda done, total: None
+    ) -> list[Finding]:
         """Everything that the writer should see, in order."""
-        self._sentence_rules.prepare_all(document)
+        self._sentence_rules.prepare_all(document, progress)
         found = self.spelling(document) + self.grammar(document) + self.advice(document)
         return self.settle(document, found)
 

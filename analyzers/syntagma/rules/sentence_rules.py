@@ -35,10 +35,11 @@ class SentenceRules:
         key = sentence.text, sentence.block.prose.kind
         return self._sentences.get(key, lambda _: tuple(self._check_sentence(sentence)))
 
-    def prepare_all(self, document: Document) -> None:
-        if self._rules and document.blocks:
-            for sentence in analyzer_for(self._options).in_bulk(document.sentences):
+    def prepare_all(self, document: Document, progress: Callable[[int, int], None]) -> None:
+        if self._rules and (sentences := document.sentences):
+            for done, sentence in enumerate(analyzer_for(self._options).in_bulk(sentences), 1):
                 self.in_sentence(sentence)
+                progress(done, len(sentences))
 
     def in_prose(self, prose: Prose) -> tuple[Finding, ...]:
         return self._blocks.get(prose, self._check_prose)

@@ -18,7 +18,6 @@ from syntagma_server.cli.inputs import STDIN, Input
 from syntagma_server.wordlists.ignored import neighbourhood
 
 _MOST_PASSES = 20
-_BLOCKS_A_STEP = 20
 _FILES_AHEAD = 4
 
 
@@ -95,15 +94,10 @@ def _check(
 ) -> tuple[list[Finding], list[Span]]:
     """The findings to show, and the stretches by which the ignored ones are recognised."""
     checker = checker_for(file.settings.options)
-    found = checker.spelling(document)
-    for first in range(0, len(document.blocks), _BLOCKS_A_STEP):
-        blocks = document.blocks[first : first + _BLOCKS_A_STEP]
-        found += checker.grammar(document, blocks)
-        if advance:
-            advance(blocks[-1].end / len(document.text))
+    found = checker.check(document, lambda done, total: advance(done / total) if advance else None)
     path = None if file.path == STDIN else Path(file.path)
     shown, held = [], []
-    for finding in checker.settle(document, found + checker.advice(document)):
+    for finding in found:
         if path and file.settings.is_ignored(path, finding, document):
             held.append(neighbourhood(finding, document))
         else:

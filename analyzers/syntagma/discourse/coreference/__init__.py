@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from syntagma.discourse.coreference.candidates import Described, Place
-from syntagma.discourse.coreference.linking import Linking
+from syntagma.discourse.coreference.linking import Link, Linking
 from syntagma.discourse.coreference.phrases import MentionKind
 from syntagma.engines.analyzer import Analyzer
 from syntagma.text.document import Document, Sentence, sentences_of
@@ -86,18 +86,31 @@ def rival_antecedents(
     """Each pronoun that two different things fit about equally well, with those two."""
     resolution = document.derived(_resolver(analyzer))
     linking, mention = resolution.linking, resolution.mention
-    found = []
-    for pronoun, antecedents in linking.links:
-        if len(antecedents) > 1 and linking.phrase(pronoun).key in _THIRD_PERSON:
-            (first, best), (second, next_best) = antecedents[:2]
-            referents = {
-                linking.phrase(pronoun).referent & linking.phrase(p).referent
-                for p in (first, second)
-            }
-            differ = linking.entity(first) != linking.entity(second)
-            if differ and all(referents) and best - next_best < _CLOSE_SCORES:
-                found.append((mention(pronoun), mention(first), mention(second)))
-    return found
+    return [
+        (mention(link.phrase), mention(link.antecedents[0][0]), mention(rival))
+        for link in linking.links
+        if (rival := _rival(linking, link))
+    ]
+
+
+def _rival(linking: Linking, link: Link) -> Place | None:
+    pronoun = linking.phrase(link.phrase)
+    (best, score), *others = link.antecedents
+    if pronoun.key not in _THIRD_PERSON or linking.phrase(best).kind == "pronoun":
+        return None
+    rivals = [place for place, other in others if score - other < _CLOSE_SCORES]
+    # The scores favour a subject, but a reader of "Tom told John that he was late" cannot be sure.
+    if pronoun.key in ("HE", "SHE"):
+        rivals += [place for place in linking.fellow_arguments(best) if place < link.phrase]
+    return next(
+        (
+            place
+            for place in rivals
+            if linking.phrase(place).referent & pronoun.referent
+            and linking.entity(place) != linking.entity(best)
+        ),
+        None,
+    )
 
 
 @lru_cache(maxsize=3)

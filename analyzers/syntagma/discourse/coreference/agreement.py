@@ -1,8 +1,14 @@
 """What a pronoun must share with its antecedent: person, number and gender."""
 
 from enum import IntFlag
+from functools import cache
 
 from syntagma.engines.interface import ParsedSentence
+from syntagma.models import shipped
+from syntagma.storage.arrays import read_model
+
+MODEL_KIND = "given-names"
+MODEL_VERSION = 1
 
 
 class Referent(IntFlag):
@@ -72,10 +78,20 @@ def referent_of(parsed: ParsedSentence, head: int, entity: str | None) -> Refere
     for index in (head, *titles):
         if entity in (None, "PER") and (gender := _GENDERED.get(parsed.words[index].lower())):
             return gender
-    if entity == "PER" or word in _PEOPLE:
+    if entity == "PER":
+        # A given name is only a hint, which the neural ranker can overrule.
+        referent = _given_names().get(parsed.words[head], Referent.SOMEONE)
+    elif word in _PEOPLE:
         referent = Referent.SOMEONE
     elif entity is None and (is_name or word.endswith(_PERSON_ENDINGS)):
         referent = Referent.ONE
     else:
         referent = Referent.IT
     return referent | Referent.THEY if entity == "ORG" or word in _GROUPS else referent
+
+
+@cache
+def _given_names() -> dict[str, Referent]:
+    model = read_model(shipped("given-names"), MODEL_KIND, MODEL_VERSION)
+    genders = {"he": Referent.HE, "she": Referent.SHE}
+    return {name: gender for table, gender in genders.items() for name in model.strings(table)}

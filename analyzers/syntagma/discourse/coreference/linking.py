@@ -46,6 +46,17 @@ class Linking:
     def phrase(self, place: Place) -> Phrase:
         return self._described[place.sentence].phrases[place.phrase]
 
+    def fellow_arguments(self, place: Place) -> list[Place]:
+        """The other subjects and objects of the verb whose subject or object this is."""
+        parsed, head = self._sentences[place.sentence], self.phrase(place).head
+        verb = parsed.head(head)
+        arguments = [] if verb is None else parsed.dependents(verb, "nsubj", "obj", "iobj")
+        return [
+            Place(place.sentence, index)
+            for index, phrase in enumerate(self._described[place.sentence].phrases)
+            if head in arguments and phrase.head in arguments and phrase.head != head
+        ]
+
     def entity(self, place: Place) -> Place:
         """The one mention that stands for all those of an entity."""
         while (parent := self._parents.get(place, place)) != place:
@@ -75,8 +86,7 @@ class Linking:
         if entity in self._referents:
             return self._referents[entity]
         phrase = self.phrase(entity)
-        settles = phrase.referent in (Referent.HE, Referent.SHE) or phrase.key == "IT"
-        return int(phrase.referent if settles else Referent.ONE)
+        return int(phrase.referent if phrase.key in ("HE", "SHE", "IT") else Referent.ONE)
 
     def _links(self, window: Window) -> list[Link]:
         choices = _CHOICES.get(window.key(self._described), lambda _: self._choose(window))

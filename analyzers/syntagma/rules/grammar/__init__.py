@@ -4,43 +4,45 @@ The error head, the rules over syntax and the noisy channel each propose changes
 decides which of them are worth a writer's attention.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from syntagma.engines.interface import ParsedSentence
 from syntagma.lm import language_model
 from syntagma.options import Options
 from syntagma.rules.finding import MOST_SUGGESTIONS, Finding
-from syntagma.rules.grammar import from_channel, from_head, from_syntax, surface
+from syntagma.rules.grammar import surface
 from syntagma.rules.grammar.explanation import explain
-from syntagma.rules.grammar.weighing import Verdict, gain, suspicions_of, weigh
-from syntagma.rules.grammar.written import Change, Proposal, Written
+from syntagma.rules.grammar.proposals import proposals, suspicions_of
+from syntagma.rules.grammar.weighing import Verdict, weigh
+from syntagma.rules.grammar.written import Change, Written
 from syntagma.spelling.corrector import corrector_for
 from syntagma.spelling.language import is_english
 from syntagma.text.document import Sentence
 
 # The log odds that a mistake has to reach.
-_THRESHOLDS = {"low": 2.5, "normal": 0.8, "high": -0.6}
+_THRESHOLDS = {"low": 1.5, "normal": 0.3, "high": -0.6}
 _FRAGMENT_MARGIN = 1.5
 _SHORTEST_SENTENCE = 3
-# What a rule over syntax adds to the head's odds, and what it is worth where there is no head.
-_RULE_BONUS = 2.0
-_UNSUSPECTED = -3.5
-_RULE_ALONE = 0.0
-_CHANNEL_ALONE = -2.0
-_MOST_WEIGHED = 6
+_MOST_WEIGHED = 12
 
 
 class GrammarRule:
     def __init__(self, options: Options) -> None:
-        self._options = options
+        self._least = _THRESHOLDS[options.sensitivity]
+        self._model = language_model(options.models)
+        self._corrector = corrector_for(options)
 
     def check(self, sentence: Sentence, parsed: ParsedSentence) -> list[Finding]:
         written = Written(sentence, parsed)
-        found = [_finding(written, verdict) for verdict in self._verdicts(written)]
+        plain = list(surface.findings(written))
+        weighed = [_finding(written, verdict) for verdict in self._verdicts(written)]
+        # "An running" may be a slip for "and running"; any other plain finding is the better fix.
+        replaced = {each.start for each in weighed if each.code == "grammar.confused-word"}
+        found = [each for each in plain if each.confident or each.start not in replaced]
         found += [
-            plain
-            for plain in surface.findings(written)
-            if not any(other.start <= plain.end + 1 and plain.start < other.end for other in found)
+            each
+            for each in weighed
+            if not any(each.start <= other.end + 1 and other.start < each.end for other in found)
         ]
         return found if found and is_english(sentence.text) else []
 
@@ -48,37 +50,14 @@ class GrammarRule:
         """The surest first, leaving out those that an earlier one's change would cure."""
         if len(written.words) < _SHORTEST_SENTENCE:
             return []
-        model = language_model(self._options.models)
-        least = _THRESHOLDS[self._options.sensitivity] + _FRAGMENT_MARGIN * written.is_fragment
-        proposals = sorted(self._proposals(written), key=lambda each: -each.log_odds)
-        weighed = (weigh(written, each, model, least) for each in proposals[:_MOST_WEIGHED])
+        least = self._least + _FRAGMENT_MARGIN * written.is_fragment
+        places = sorted(proposals(written, self._corrector, self._model), key=lambda p: -p.doubt)
+        weighed = (weigh(written, each, self._model, least) for each in places[:_MOST_WEIGHED])
         kept: list[Verdict] = []
         for verdict in sorted(filter(None, weighed), key=lambda each: -each.log_odds):
             if not any(_cures(written, earlier, verdict.changes[0]) for earlier in kept):
                 kept.append(verdict)
         return kept
-
-    def _proposals(self, written: Written) -> Iterator[Proposal]:
-        corrector = corrector_for(self._options)
-        if written.parsed.engine.name != "neural":
-            model = language_model(self._options.models)
-            yield from (Proposal({each: 0}, _RULE_ALONE) for each in from_syntax.changes(written))
-            for change, channel in from_channel.changes(written, corrector, model):
-                yield Proposal({change: 0}, channel + gain(written, change, model) + _CHANNEL_ALONE)
-            return
-        ruled = set(from_syntax.changes(written))
-        for suspicion in suspicions_of(written.parsed):
-            if proposal := from_head.propose(written, suspicion, corrector):
-                yield _with_rules(proposal, ruled & proposal.changes.keys())
-                ruled -= proposal.changes.keys()
-        yield from (Proposal({each: 0}, _UNSUSPECTED + _RULE_BONUS) for each in sorted(ruled))
-
-
-def _with_rules(proposal: Proposal, ruled: set[Change]) -> Proposal:
-    return proposal._replace(
-        changes=proposal.changes
-        | {change: proposal.changes[change] + _RULE_BONUS for change in ruled}
-    )
 
 
 def _cures(written: Written, earlier: Verdict, other: Change) -> bool:
@@ -96,8 +75,7 @@ def _cures(written: Written, earlier: Verdict, other: Change) -> bool:
         )
     if other.first > made.first:
         token += len(earlier.fixed.words) - len(written.parsed.words)
-    before = _doubt(written.parsed, written.token(other.first))
-    return _doubt(earlier.fixed, token) < before / 2
+    return _doubt(earlier.fixed, token) < _doubt(written.parsed, written.token(other.first)) / 2
 
 
 def _doubt(parsed: ParsedSentence, token: int) -> float:

@@ -1,16 +1,16 @@
 """Turns what the error head suspects into concrete changes."""
 
-import math
 from collections.abc import Iterator
 
 from syntagma.morphology import analyses, inflect
 from syntagma.morphology.articles import article_for
 from syntagma.neural import edits
 from syntagma.neural.edits import Suspicion
-from syntagma.rules.grammar.written import Change, Proposal, Written
-from syntagma.spelling.corrector import Corrector
+from syntagma.rules.grammar.written import Change, Written
 from syntagma.spelling.lexicon import lexicon
 from syntagma.text.tokens import PLACEHOLDER
+
+KINDS = ("similar", "word", "form", "delete", "insert", "insert-article", "rearrange")
 
 _TAGS_OF_FORM = {
     "base": ("NN", "VB"),
@@ -19,79 +19,56 @@ _TAGS_OF_FORM = {
     "participle": ("VBN",),
     "ing": ("VBG",),
 }
-ARTICLES = ("a", "an", "the")
-# The head often knows that a word is wrong without knowing that a look-alike is the fix.
-_LEAST_SIMILAR_SHARE = 0.05
+_ARTICLES = ("a", "an", "the")
 
 
-def propose(written: Written, suspicion: Suspicion, corrector: Corrector) -> Proposal | None:
-    word = written.word(suspicion.token)
-    if written.token(word) != suspicion.token:
-        return None
-    shares = {edit: chance / suspicion.probability for edit, chance in suspicion.edits}
-    changes: dict[Change, float] = {}
-    if suspicion.is_gap:
-        for edit, share in shares.items():
-            if change := _insertion(written, word, edit):
-                changes[change] = changes.get(change, 0) + share
-    elif written.is_plain(word):
-        shares[edits.SIMILAR] = max(shares.get(edits.SIMILAR, 0), _LEAST_SIMILAR_SHARE)
-        for edit, share in shares.items():
-            for change, part in _changes(written, word, edit, corrector):
-                changes[change] = changes.get(change, 0) + share * part
-    if not changes:
-        return None
-    chance = min(suspicion.probability, 0.9999)
-    logs = {change: math.log(share + 1e-9) for change, share in changes.items()}
-    return Proposal(logs, math.log(chance / (1 - chance)))
+def changes(
+    written: Written, word: int, suspicion: Suspicion
+) -> Iterator[tuple[Change, str, float]]:
+    """Each change that carries out one of the suspected edits, with its kind and probability."""
+    if not suspicion.is_gap and not written.is_plain(word):
+        return
+    for edit, chance in suspicion.edits:
+        kind, _, detail = edit.partition(":")
+        if suspicion.is_gap:
+            kind = "insert-article" if detail in _ARTICLES else "insert"
+            found = [_insertion(written, word, detail)] if detail else []
+        else:
+            found = [*_changes(written, word, kind, detail)]
+        for change in filter(None, found):
+            yield change, kind if kind in KINDS else "rearrange", chance / len(found)
 
 
-def _insertion(written: Written, word: int, edit: str) -> Change | None:
-    new, following = edit.removeprefix("word:"), written.words[word]
-    if (
-        new == edits.OTHER_WORD
-        or not following[0].isalpha()
-        or PLACEHOLDER in written.words[max(word - 1, 0) : word + 1]
-    ):
+def _insertion(written: Written, word: int, new: str) -> Change | None:
+    following = written.words[word]
+    if not following[0].isalpha() or (word and written.words[word - 1] == PLACEHOLDER):
         return None
     if word and not written.only_spaces_between(word - 1, word):
         return None
-    if new in ARTICLES and (written.is_fragment or not word or not following.islower()):
+    if new in _ARTICLES and (written.is_fragment or not word or not following.islower()):
         return None
     if not following.islower() and not (word == 0 and written.is_plain(0)):
         return None
     return Change(word, word + 1, f"{_by_sound(new, following)} {following.lower()}")
 
 
-def _changes(
-    written: Written, word: int, edit: str, corrector: Corrector
-) -> Iterator[tuple[Change, float]]:
-    """The ways to carry out one edit, each with its share of the edit's probability."""
+def _changes(written: Written, word: int, kind: str, detail: str) -> Iterator[Change | None]:
     old = written.lower[word]
     following = written.words[word + 1] if word + 1 < len(written.words) else ""
-    kind, _, detail = edit.partition(":")
-    if kind == edits.SIMILAR:
-        neighbours = [
-            (new, math.exp(log / 2)) for new, log in corrector.neighbours(old) if new.islower()
-        ]
-        total = sum(weight for _, weight in neighbours)
-        yield from ((Change(word, word + 1, new), weight / total) for new, weight in neighbours)
-    elif kind == edits.DELETE:
-        if change := deletion(written, word):
-            yield change, 1
+    if kind == edits.DELETE:
+        yield _deletion(written, word)
     elif kind in (edits.JOIN_NEXT, edits.SWAP_NEXT):
         new = old + following if kind == edits.JOIN_NEXT else f"{following} {old}"
         if following and written.is_plain(word + 1) and (" " in new or new in lexicon()):
-            yield Change(word, word + 2, new), 1
-    else:
+            yield Change(word, word + 2, new)
+    elif kind != edits.SIMILAR:
         found = {_by_sound(detail, following)} if kind == "word" else _other_forms(old, detail)
-        for new in sorted(found - {old}):
-            # Choosing between "a" and "an" is left to the rule that knows the next word's sound.
-            if {old, new} != {"a", "an"}:
-                yield Change(word, word + 1, new), 1 / len(found)
+        # Choosing between "a" and "an" is left to the rule that knows the next word's sound.
+        kept = (new for new in sorted(found - {old}) if {old, new} != {"a", "an"})
+        yield from (Change(word, word + 1, new) for new in kept)
 
 
-def deletion(written: Written, word: int) -> Change | None:
+def _deletion(written: Written, word: int) -> Change | None:
     """A neighbour goes with the word, so that the spaces and the opening capital stay right."""
     if word + 1 < len(written.words) and written.only_spaces_between(word, word + 1):
         return Change(word, word + 2, written.words[word + 1])

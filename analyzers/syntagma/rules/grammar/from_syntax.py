@@ -79,6 +79,8 @@ def _is_plural(parsed: ParsedSentence, noun: int) -> bool | None:
     word, tag = parsed.words[noun].lower(), parsed.tags.xpos[noun]
     if word in _SINGULAR_PRONOUNS or word in _PLURAL_PRONOUNS:
         return word in _PLURAL_PRONOUNS
+    if noun and not parsed.words[noun].islower():
+        return None  # a name, such as that of the Requests library
     readings = {reading for _, reading in analyses(word)} & {"NN", "NNS"}
     if word in _EITHER_NUMBER or readings != {tag} or word.endswith("ics"):
         return None

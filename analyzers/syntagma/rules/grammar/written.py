@@ -26,14 +26,6 @@ class Change(NamedTuple):
     text: str
 
 
-class Proposal(NamedTuple):
-    """A place that may be wrong."""
-
-    # Each change, with its log probability should the place be wrong.
-    changes: dict[Change, float]
-    log_odds: float
-
-
 class Written:
     """Positions count written words: "isn't" is one word here, and two tokens in `parsed`."""
 
@@ -65,7 +57,7 @@ class Written:
     def is_plain(self, word: int) -> bool:
         """Whether it is an ordinary word, rather than a name, a term or a misspelling."""
         text = self.words[word]
-        opens = not any(map(str.isalnum, self.words[:word][:3]))
+        opens = not any(map(str.isalnum, self.words[: min(word, 3)]))
         cased = text.islower() or (opens and text[1:] == text[1:].lower())
         letters = text.replace("'", "").isalpha()
         return cased and letters and self.is_free(word) and text.lower() in lexicon()
@@ -84,11 +76,9 @@ class Written:
         tokens = self.parsed.words
         return (*tokens[: self.token(change.first)], *new, *tokens[self.token(change.end) :])
 
-    def in_context(self, change: Change) -> tuple[list[str], list[str], list[str], list[str]]:
-        """For the language model: the words before, the old words, the new, and those after."""
-        before = self.words[max(change.first - _CONTEXT, 0) : change.first]
-        after = self.words[change.end : change.end + _CONTEXT]
-        left = [START] * (change.first <= _CONTEXT) + split_words(" ".join(before))
-        right = split_words(" ".join(after)) + [END] * (not self.is_fragment)
-        old = split_words(" ".join(self.words[change.first : change.end]))
-        return left, old, split_words(change.text), right
+    def context(self, first: int, end: int) -> tuple[list[str], list[str]]:
+        """The words before and after a stretch, as the language model counts them."""
+        before = self.words[max(first - _CONTEXT, 0) : first]
+        left = [START] * (first <= _CONTEXT) + split_words(" ".join(before))
+        right = split_words(" ".join(self.words[end : end + _CONTEXT]))
+        return left, right + [END] * (not self.is_fragment)
