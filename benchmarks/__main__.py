@@ -64,7 +64,9 @@ def main() -> None:
     if arguments.only != "editor":
         peers.install(folder)
         for name, figures in _comparisons(corpora, folder):
-            shown = (f"{who} {figure:,.{2 if figure < 100 else 0}f}" for who, figure in figures.items())
+            shown = (
+                f"{who} {figure:,.{2 if figure < 100 else 0}f}" for who, figure in figures.items()
+            )
             print(f"{name}: {', '.join(shown)}", flush=True)
 
 

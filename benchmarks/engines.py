@@ -5,7 +5,7 @@ Figures use the corpora's own tokens, except those marked "raw" and GAP, which s
 
 import argparse
 from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 import syntagma
@@ -44,7 +44,9 @@ def treebank(corpora: Path, engine: EngineName, name: str = "ewt") -> Figures:
 
 def entities(corpora: Path, engine: EngineName) -> Figures:
     gold = list(read_iob(corpora / "entities/uner-ewt.dev.iob2.xz"))
-    found = [[e for e in _parse(words, engine).entities if e.label in NAME_LABELS] for words, _ in gold]
+    found = [
+        [e for e in _parse(words, engine).entities if e.label in NAME_LABELS] for words, _ in gold
+    ]
     return {"uner-ewt f1": score_entities(gold, found).figures["f1"]}
 
 
@@ -102,12 +104,14 @@ def _paragraphs(corpora: Path) -> Iterator[list[TreebankSentence]]:
 
 
 def _units(sentences: list[list[tuple[str, int, str]]]) -> list[set[object]]:
-    """Sentences, tokens and labelled arcs, placed by counting the characters that are not spaces."""
+    """Sentences, tokens and labelled arcs, placed by counting characters other than spaces."""
     units: list[set[object]] = [set(), set(), set()]
     position = 0
     for sentence in sentences:
-        edges = [*accumulate((len("".join(word.split())) for word, _, _ in sentence), initial=position)]
-        spans = [None, *zip(edges, edges[1:], strict=False)]
+        edges = [
+            *accumulate((len("".join(word.split())) for word, _, _ in sentence), initial=position)
+        ]
+        spans = [None, *pairwise(edges)]
         units[0].add((position, edges[-1]))
         units[1].update(spans[1:])
         for span, (_, head, deprel) in zip(spans[1:], sentence, strict=True):

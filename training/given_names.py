@@ -1,4 +1,4 @@
-"""Learns which given names go with "he" and which with "she", from the pronouns that follow them."""
+"""Learns which given names go with "he" and which with "she", from the pronouns after them."""
 
 import argparse
 import re

@@ -1,7 +1,8 @@
 """Learns how far to trust each kind of evidence of a grammar mistake, for both engines.
 
 Evidence looks too good on sentences that its source was trained on. So this uses the halfway
-encoder, which has seen no real mistake of grammar, and projects that the language model has not read.
+encoder, which has seen no real mistake of grammar, and projects that the language model has not
+read.
 """
 
 from collections.abc import Iterator
@@ -86,7 +87,7 @@ def _cases_in(sentence: Sentence, wanted: Sentence, analyzer: Analyzer) -> Itera
     for proposal in proposals(written, corrector_for(Options()), model):
         changes = list(proposal.changes)
         mends = [written.tokens_after(change) == wanted.words for change in changes]
-        # In a wrong sentence, another change may be just as good a fix, so only the right one counts.
+        # In a wrong sentence, another change may be just as good a fix, so only this one counts.
         if sentence.text != wanted.text and not any(mends):
             continue
         rows, kinds = rows_of(written, proposal, model)

@@ -26,7 +26,9 @@ class Timing(NamedTuple):
 def install(folder: Path) -> None:
     if not (folder / "node_modules" / "cspell").exists():
         folder.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["npm", "install", "--silent", "--prefix", folder, *_NODE_PACKAGES], check=True)
+        subprocess.run(
+            ["npm", "install", "--silent", "--prefix", folder, *_NODE_PACKAGES], check=True
+        )
     if not (folder / "installed").exists():
         venv.create(folder / "venv", with_pip=True)
         subprocess.run([folder / "venv/bin/pip", "install", "-q", *_PYTHON_PACKAGES], check=True)
@@ -69,7 +71,7 @@ def harper(folder: Path, files: Sequence[Path]) -> Timing:
 
 
 def tokens_per_cpu_second(folder: Path | None, paragraphs: Sequence[str]) -> float:
-    """Of spaCy in `folder`, or of Syntagma: tags, lemmas, entities and dependencies, once loaded."""
+    """Of spaCy in `folder`, or else of Syntagma: tags, lemmas, entities and dependencies."""
     python = folder / "venv/bin/python" if folder else sys.executable
     command = [python, _HERE / "analysis_rate.py", "spacy" if folder else "syntagma"]
     return float(timed(command, json.dumps(paragraphs)).output)

@@ -10,7 +10,11 @@ from syntagma.storage.atomic import replacing
 
 @pytest.fixture
 def path(tmp_path):
-    arrays = {"table": np.arange(6.0).reshape(2, 3), "none": np.zeros(0), "words": pack_strings(["é", ""])}
+    arrays = {
+        "table": np.arange(6.0).reshape(2, 3),
+        "none": np.zeros(0),
+        "words": pack_strings(["é", ""]),
+    }
     write_model(tmp_path / "a.model", "toy", 2, {"order": 3}, arrays)
     return tmp_path / "a.model"
 

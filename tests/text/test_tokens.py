@@ -42,12 +42,20 @@ def test_sentences(sentences):
 
 def test_clitics_join_again():
     words = join_clitics(tokenize("She shouldn't've gone"))
-    assert [(first, word.text) for first, word in words] == [(0, "She"), (1, "shouldn't've"), (4, "gone")]
+    assert [(first, word.text) for first, word in words] == [
+        (0, "She"),
+        (1, "shouldn't've"),
+        (4, "gone"),
+    ]
 
 
 @given(TEXTS)
 def test_nothing_but_space_is_lost(text):
-    tokens = [(start, token) for start, end in split_sentences(text) for token in tokenize(text[start:end])]
+    tokens = [
+        (start, token)
+        for start, end in split_sentences(text)
+        for token in tokenize(text[start:end])
+    ]
     assert all(token.text == text[at + token.start : at + token.end] for at, token in tokens)
     assert "".join(token.text for _, token in tokens) == "".join(text.split())
 

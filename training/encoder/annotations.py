@@ -34,7 +34,7 @@ _NAMES = {
     }.items()
     for source in sources.split()
 }
-# Universal NER has no label for these, so its "O" says nothing about them: they have their own head.
+# Universal NER has no label for these, so its "O" says nothing of them: they get their own head.
 _THINGS = _NAMES | {
     source: label
     for label, sources in {

@@ -15,7 +15,7 @@ from training.encoder.errors import ErrorModel
 from training.encoder.examples import UNLABELLED, Batch, pad, summed_loss
 from training.encoder.network import WIDTH, Encoder
 
-# One label for each word. "kinds" (person, place, thing...) only shapes the vectors for coreference.
+# One label for each word. "kinds" (person, place...) only shapes the vectors for coreference.
 WORD_TASKS = {"upos": 0.7, "xpos": 0.7, "entities": 2, "things": 1, "predicates": 0.5, "kinds": 0.5}
 _WEIGHTS = WORD_TASKS | {"word_edits": 2.5, "gap_edits": 2.5, "spans": 0.6, "roles": 0.5}
 _ARC_WIDTH = 192

@@ -50,8 +50,8 @@ _GENDERED = dict.fromkeys(
     "grandfather gentleman boyfriend guy emperor monk pope".split(),
     Referent.HE,
 ) | dict.fromkeys(
-    "mrs mrs. ms ms. miss madam dame lady queen princess duchess woman girl mother mom mum daughter "
-    "sister aunt niece wife grandmother girlfriend actress empress widow nun".split(),
+    "mrs mrs. ms ms. miss madam dame lady queen princess duchess woman girl mother mom mum "
+    "daughter sister aunt niece wife grandmother girlfriend actress empress widow nun".split(),
     Referent.SHE,
 )
 _PEOPLE = frozenset(
@@ -62,7 +62,8 @@ _PEOPLE = frozenset(
 )
 _GROUPS = frozenset(
     "team company government family group committee board staff band crew council party army "
-    "police public organization organisation club someone somebody everyone anyone person user".split()
+    "police public organization organisation club someone somebody everyone anyone person "
+    "user".split()
 )
 # "-er" and "-or" name people and machines alike.
 _PERSON_ENDINGS = ("er", "or", "ist", "ian", "man")

@@ -22,7 +22,7 @@ _MOST_CHOICES = 3
 _LEAST_LOG_ODDS = -0.4
 _CACHED_SENTENCES = 12_000
 
-# For each phrase with an antecedent: its index, and (index among the candidates, score) of the best.
+# For each phrase with an antecedent: its index, and the best (candidate's index, score) pairs.
 _Choices = tuple[tuple[int, tuple[tuple[int, float], ...]], ...]
 _CHOICES: BoundedCache[tuple[int, ...], _Choices] = BoundedCache(_CACHED_SENTENCES)
 

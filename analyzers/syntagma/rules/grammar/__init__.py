@@ -12,7 +12,7 @@ from syntagma.options import Options
 from syntagma.rules.finding import MOST_SUGGESTIONS, Finding
 from syntagma.rules.grammar import surface
 from syntagma.rules.grammar.explanation import explain
-from syntagma.rules.grammar.proposals import proposals, suspicions_of
+from syntagma.rules.grammar.proposals import Proposal, proposals, suspicions_of
 from syntagma.rules.grammar.weighing import Verdict, weigh
 from syntagma.rules.grammar.written import Change, Written
 from syntagma.spelling.corrector import corrector_for
@@ -21,7 +21,7 @@ from syntagma.text.document import Sentence
 
 # The log odds that a mistake has to reach.
 _THRESHOLDS = {"low": 1.5, "normal": 0.3, "high": -0.6}
-_FRAGMENT_MARGIN = 1.5
+_UNSURE_MARGIN = 1.5
 _SHORTEST_SENTENCE = 3
 _MOST_WEIGHED = 12
 
@@ -50,14 +50,17 @@ class GrammarRule:
         """The surest first, leaving out those that an earlier one's change would cure."""
         if len(written.words) < _SHORTEST_SENTENCE:
             return []
-        least = self._least + _FRAGMENT_MARGIN * written.is_fragment
         places = sorted(proposals(written, self._corrector, self._model), key=lambda p: -p.doubt)
-        weighed = (weigh(written, each, self._model, least) for each in places[:_MOST_WEIGHED])
+        weighed = (self._weigh(written, each) for each in places[:_MOST_WEIGHED])
         kept: list[Verdict] = []
         for verdict in sorted(filter(None, weighed), key=lambda each: -each.log_odds):
             if not any(_cures(written, earlier, verdict.changes[0]) for earlier in kept):
                 kept.append(verdict)
         return kept
+
+    def _weigh(self, written: Written, proposal: Proposal) -> Verdict | None:
+        unsure = written.is_fragment or written.is_near_unknown(proposal.word)
+        return weigh(written, proposal, self._model, self._least + _UNSURE_MARGIN * unsure)
 
 
 def _cures(written: Written, earlier: Verdict, other: Change) -> bool:

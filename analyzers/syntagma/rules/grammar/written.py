@@ -62,6 +62,11 @@ class Written:
         letters = text.replace("'", "").isalpha()
         return cased and letters and self.is_free(word) and text.lower() in lexicon()
 
+    def is_near_unknown(self, word: int) -> bool:
+        """Whether a misspelling or a rare term, which misleads every model, stands close by."""
+        near = self.words[max(word - 2, 0) : word + 3]
+        return any(each.isalpha() and each.islower() and each not in lexicon() for each in near)
+
     def only_spaces_between(self, first: int, second: int) -> bool:
         return self.text[self.spans[first].end : self.spans[second].start] == " "
 
