@@ -32,8 +32,10 @@ def run(arguments: argparse.Namespace) -> int:
     _import_protocol_types()
     import asyncio
 
+    from syntagma_server.lsp import heap
     from syntagma_server.lsp.serving import serve
 
+    heap.economise()
     gc.freeze()
     gc.set_threshold(*_COLLECTION_THRESHOLDS)
     gc.enable()

@@ -8,7 +8,7 @@ from typing import Any
 from lsprotocol import types
 
 from syntagma import __version__
-from syntagma_server.lsp import actions, commands, configuration, tokens
+from syntagma_server.lsp import actions, commands, configuration, heap, tokens
 from syntagma_server.lsp.buffer import Json
 from syntagma_server.lsp.client import Client, lookup
 from syntagma_server.lsp.server import Server, path_of
@@ -97,8 +97,12 @@ def _is_alive(process: int) -> bool:
 
 
 async def watch(server: Server) -> None:
-    """Few clients report changes to files, and none outside the workspace, so look for them."""
+    """Look for changed settings, which few clients report, and for the client's end."""
+    tidied = 0
     while server.client_process is None or _is_alive(server.client_process):
         await asyncio.sleep(_WATCH_SECONDS)
         configuration.apply_changes_on_disk(server)
+        if tidied < server.worker.steps_done:
+            tidied = server.worker.steps_done
+            heap.release()
     server.exiting.set()

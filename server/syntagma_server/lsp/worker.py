@@ -56,6 +56,7 @@ class Worker:
         self._waiting: list[_Step] = []
         self._running: dict[Hashable, _Step] = {}
         self._rest_until = 0.0
+        self.steps_done = 0
         self._timer: asyncio.TimerHandle | None = None
 
     def step_aside(self) -> None:
@@ -116,6 +117,7 @@ class Worker:
 
     def _finish(self, step: _Step, work: "asyncio.Future[Any]") -> None:
         del self._running[step.lane]
+        self.steps_done += 1
         if step.urgency <= Urgency.SPELLING:
             self.step_aside()
         error = work.exception()
