@@ -30,6 +30,8 @@ HOSTILE = "Tom typed <script>alert(1)</script> and ``` and [x](command:y) before
 def shared_window(tmp_path_factory):
     """A window on a folder that is not trusted, and whose settings name a program to run."""
     with vscode(tmp_path_factory.mktemp("vscode"), {}) as window:
+        # pytest shows this when a test fails.
+        window.page.on("console", lambda message: print(message.text[:300]))
         planted = window.folder / "planted.sh"
         planted.write_text(
             f"#!/bin/sh\ntouch '{window.folder}/planted.ran'\nexec syntagma \"$@\"\n"

@@ -15,6 +15,7 @@ from playwright.sync_api import expect, sync_playwright
 
 EXTENSION = Path(__file__).parents[2] / "client-vscode"
 PATIENCE = 300
+LOAD_ATTEMPTS = 3
 QUIET_EDITOR = {
     "chat.disableAIFeatures": True,
     "editor.cursorBlinking": "solid",
@@ -144,9 +145,13 @@ class Window:
     def load(self, name):
         address = self.server.address()
         payload = json.dumps([["openFile", f"vscode-remote://{address}{self.folder / name}"]])
-        self.page.goto(
-            f"http://{address}/?{urlencode({'folder': self.folder, 'payload': payload})}"
-        )
+        url = f"http://{address}/?{urlencode({'folder': self.folder, 'payload': payload})}"
+        # On a busy machine VS Code may give up on starting its extensions, until it is reloaded.
+        for _ in range(LOAD_ATTEMPTS):
+            self.page.goto(url)
+            with suppress(AssertionError):
+                expect(self.status).to_be_visible(timeout=150_000)
+                break
         self.wait_until_idle()
 
     def reset(self):
