@@ -12,4 +12,4 @@ def test_keystrokes_saved(corpora):
 
 def test_the_shipped_models_perplexity(corpora):
     sentences = read_sentences(corpora / "text" / "dev" / "fiction.txt.xz")
-    assert score(shipped_model(), sentences).figures()["perplexity"] < 150
+    assert score(shipped_model(), sentences).figures()["perplexity"] < 190

@@ -101,6 +101,10 @@ def test_nothing_outside_prose(language, text):
     assert offered(text, language) == []
 
 
+def test_quoted_speech_begins_with_a_capital():
+    assert all(word[0].isupper() for word in offered('He said, "'))
+
+
 def test_a_phrase_only_when_very_likely():
     assert [(each.text, each.is_phrase) for each in completions("I live in the Unit")[:2]] == [
         ("United", False),
@@ -121,6 +125,7 @@ def test_the_document_teaches_names_terms_and_what_follows_what():
     assert offered(notes + "Open the amber ")[0] == "gateway"
     assert offered("I asked Zo‸\n\n" + notes)[0] == "Zorblatt"
     assert "Zorblatt" in offered(notes + "Nothing happened here. " * 3000 + "I asked Zorb")
+    assert offered("The frobnicator is slow.\n\nStop the fro")[0] == "frobnicator"
     assert "Zorblatt" not in offered("I asked Zorb")
 
 

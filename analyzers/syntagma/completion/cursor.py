@@ -44,6 +44,9 @@ class Cursor(NamedTuple):
 
     @property
     def opens_sentence(self) -> bool:
+        """Whether the word is the first of a sentence, or of quoted speech."""
+        if self.before.endswith((', "', ", “", ': "', ": “")):
+            return True
         return not any(word[0].isalnum() or word == PLACEHOLDER for word in self.history)
 
 

@@ -44,7 +44,7 @@ class Index(NamedTuple):
 
     def word(self, place: int) -> str:
         part = int(self.starts.searchsorted(place, "right")) - 1
-        return self.passages[part].words[place - self.starts[part]]
+        return self.passages[part].words[place - int(self.starts[part])]
 
 
 def hash_of(folded: str) -> int:

@@ -23,10 +23,11 @@ def sample(model: LanguageModel, text: str, random: Random) -> str:
     """The rest of the last sentence of `text`, or a new sentence if that one is finished."""
     last = [[], *sentences_in([text[-1000:]])][-1]
     history = [START] if not last or last[-1] in _STOPS else [START, *last]
-    written = ""
+    written = previous = ""
     for word in _draw_words(model, history, random):
-        is_joined = not written or word in _NO_SPACE_BEFORE or written[-1] in _NO_SPACE_AFTER
+        is_joined = not written or word in _NO_SPACE_BEFORE or previous in _NO_SPACE_AFTER
         written += word if is_joined else f" {word}"
+        previous = word
     return match_case("A", written) if history == [START] else written
 
 

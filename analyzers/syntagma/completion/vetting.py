@@ -10,9 +10,11 @@ from syntagma.spelling.model import shipped_spelling_model
 from syntagma.spelling.occurrence import Clues, Occurrence
 from syntagma.spelling.words import key_of, without_clitics
 
-# The log odds of a typo below which a word passes for a name or a term. The checker needs more
-# than even odds to flag a word; a suggestion gets no such benefit of the doubt.
-_TERM_ODDS = -1.0
+# A word passes for a name or a term below these log odds of a typo: the first if it is a likely
+# slip for some other word, as the channel's log probability tells, and the second if not.
+_ODDS_NEAR_A_WORD = -2.0
+_ODDS_FAR_FROM_WORDS = 1.5
+_LIKELY_SLIP = -8.0
 
 
 def vetted(word: str, is_writers: bool, dialect: Dialect) -> str | None:
@@ -51,4 +53,6 @@ def _is_term(word: str) -> bool:
     if has_inner_capital(stem) and not stem[:2].isupper():
         return True
     occurrence = Occurrence(stem, clues=Clues(alone=False, opens_sentence=False))
-    return corrector_for(Options()).judge(occurrence).odds < _TERM_ODDS
+    verdict = corrector_for(Options()).judge(occurrence)
+    is_near = bool(verdict.fixes) and verdict.fixes[0].channel > _LIKELY_SLIP
+    return verdict.odds < (_ODDS_NEAR_A_WORD if is_near else _ODDS_FAR_FROM_WORDS)
