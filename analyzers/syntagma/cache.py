@@ -3,10 +3,19 @@
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from threading import Lock
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
+
+
+_BOOK_CHARACTERS = 800_000
+_LEAST_SHARE = 0.08
+
+
+def expect_text(characters: int) -> None:
+    """Size every bounded cache for this much text in use. Until told, they are sized for a book."""
+    BoundedCache.share = min(_LEAST_SHARE + 1.5 * characters / _BOOK_CHARACTERS, 1.0)
 
 
 class lazy(Generic[V]):
@@ -24,6 +33,9 @@ class lazy(Generic[V]):
 
 class BoundedCache(Generic[K, V]):
     """Drops the least recently used entries once the `weight` of its keys passes `capacity`."""
+
+    # The part of its capacity that every cache may use.
+    share: ClassVar[float] = 1.0
 
     def __init__(self, capacity: int, weight: Callable[[K], int] = lambda _: 1) -> None:
         self._capacity, self._weight = capacity, weight
@@ -45,6 +57,6 @@ class BoundedCache(Generic[K, V]):
             if key not in self._entries:
                 self._entries[key] = value
                 self._load += self._weight(key)
-            while self._load > self._capacity and len(self._entries) > 1:
+            while self._load > self._capacity * self.share and len(self._entries) > 1:
                 self._load -= self._weight(self._entries.popitem(last=False)[0])
         return value

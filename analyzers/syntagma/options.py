@@ -17,7 +17,7 @@ class UserModels:
     """Files made by `syntagma train`, used beside or in place of the shipped ones."""
 
     lm: Path | None = None
-    # The share of probability that `lm` gets beside the shipped language model.
+    # The largest share of probability that `lm` gets beside the shipped language model.
     lm_weight: float = 0.4
     spelling: Path | None = None
     tagger: Path | None = None

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from sys import intern
 from typing import Any, NamedTuple, TypeVar, cast
 
 from syntagma.cache import BoundedCache, lazy
@@ -34,7 +35,7 @@ class Sentence(NamedTuple):
     @property
     def words(self) -> tuple[str, ...]:
         """The tokens as the models see them."""
-        return tuple(normalize(token.text) or token.text for token in self.tokens)
+        return tuple(intern(normalize(token.text) or token.text) for token in self.tokens)
 
     @property
     def span(self) -> Span:
