@@ -70,11 +70,11 @@ def _changes(written: Written, word: int, kind: str, detail: str) -> Iterator[Ch
 
 def _deletion(written: Written, word: int) -> Change | None:
     """A neighbour goes with the word, so that the spaces and the opening capital stay right."""
-    if word + 1 < len(written.words) and written.only_spaces_between(word, word + 1):
-        return Change(word, word + 2, written.words[word + 1])
-    if word and written.only_spaces_between(word - 1, word):
+    follows = word > 0 and written.only_spaces_between(word - 1, word)
+    precedes = word + 1 < len(written.words) and written.only_spaces_between(word, word + 1)
+    if follows and (not precedes or written.lower[word - 1] == written.lower[word]):
         return Change(word - 1, word + 1, written.words[word - 1])
-    return None
+    return Change(word, word + 2, written.words[word + 1]) if precedes else None
 
 
 def _by_sound(word: str, following: str) -> str:

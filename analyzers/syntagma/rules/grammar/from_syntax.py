@@ -10,7 +10,7 @@ PLURAL_WORDS = frozenset(
     "these those many several both various multiple numerous few two three four five six".split()
 )
 SINGULAR_WORDS = frozenset("a an this each every another".split())
-_SINGULAR_PRONOUNS = frozenset("he she it this everyone everybody someone nobody".split())
+_SINGULAR_PRONOUNS = frozenset("he she it this each one everyone everybody someone nobody".split())
 _PLURAL_PRONOUNS = frozenset("we they you these those".split())
 # Nouns that take either number: by dialect, by what follows them, or by having one form.
 _EITHER_NUMBER = frozenset(
@@ -27,12 +27,23 @@ _TO_PLURAL = {singular: plural for plural, singular in _TO_SINGULAR.items()}
 _WITH_I = {"is": "am", "are": "am", "has": "have", "does": "do", "doesn't": "don't"}
 _MODALS_BEFORE_HAVE = frozenset("could should would must might couldn't shouldn't wouldn't".split())
 
+_PLAIN_CAUSES = _MODALS_BEFORE_HAVE | frozenset(
+    "i he she we they has have had can will did didn't doesn't don't can't won't many".split()
+)
+_CONTRACTIONS = {"its": "it's", "your": "you're", "their": "they're", "whose": "who's"}
+_POSSESSIVES = {contraction: possessive for possessive, contraction in _CONTRACTIONS.items()}
+_PARTICLES = ("up", "out", "in", "down", "back", "off", "over", "around")
 
-def changes(written: Written) -> Iterator[Change]:
+
+def changes(written: Written) -> Iterator[tuple[Change, int]]:
+    """Each with its rule's strength: 2 where a neighbouring word settles it, and otherwise 1."""
     parsed = written.parsed
     for word in range(len(written.words)):
         token = written.token(word)
         tag = parsed.tags.xpos[token]
+        if new := _contraction(written, word) or _phrasal_verb(written, word):
+            yield Change(word, word + 1, new), 2
+            continue
         if tag in ("NN", "NNS"):
             new = _noun_after_determiner(parsed, token)
         elif tag.startswith("VB"):
@@ -40,7 +51,8 @@ def changes(written: Written) -> Iterator[Change]:
         else:
             new = _fixed_pair(written, word)
         if new and new != written.lower[word] and written.is_plain(word):
-            yield Change(word, word + 1, new)
+            cause = written.lower[word - 1] if word else ""
+            yield Change(word, word + 1, new), 2 if cause in _PLAIN_CAUSES else 1
 
 
 def subject_of(parsed: ParsedSentence, verb: int) -> int | None:
@@ -119,6 +131,30 @@ def _after_auxiliary(parsed: ParsedSentence, verb: int) -> str | None:
     if not readings or any(tag == wanted for _, tag in readings) or word == "got":
         return None
     return inflect(readings[0][0], wanted)
+
+
+def _phrasal_verb(written: Written, at: int) -> str | None:
+    """The noun is "setup", but the verb is "set up"."""
+    word, is_verb = written.lower[at], written.parsed.tags.xpos[written.token(at)] in ("VB", "VBP")
+    if not (is_verb and word.endswith(_PARTICLES) and written.is_plain(at)):
+        return None
+    if any(tag == "VB" for _, tag in analyses(word)):
+        return None
+    parts = ((word.removesuffix(particle), particle) for particle in _PARTICLES)
+    return next((f"{stem} {end}" for stem, end in parts if (stem, "VB") in analyses(stem)), None)
+
+
+def _contraction(written: Written, word: int) -> str | None:
+    """A possessive needs a noun after it, and "they're" cannot begin a subject."""
+    old, following = written.lower[word], written.lower[word + 1 : word + 3]
+    if len(following) < 2 or not written.is_plain(word) or not written.is_free(word + 1):
+        return None
+    if old in _CONTRACTIONS:
+        no_noun = following[0] in ("a", "an", "the", "been") or following == ["going", "to"]
+        return _CONTRACTIONS[old] if no_noun else None
+    begins_subject = word == 0 and following[1] in ("is", "are", "was", "were", "has", "have")
+    is_noun = any(tag in ("NN", "NNS") for _, tag in analyses(following[0]))
+    return _POSSESSIVES.get(old) if begins_subject and is_noun else None
 
 
 def _fixed_pair(written: Written, word: int) -> str | None:

@@ -24,7 +24,8 @@ class Support:
     chance: float = 0.0
     # Log P(written | meant), if the new word is a look-alike of the old.
     channel: float | None = None
-    by_rule: bool = False
+    # The strength of the rule over syntax that asks for it.
+    by_rule: int = 0
 
 
 @dataclass
@@ -59,10 +60,9 @@ def proposals(written: Written, corrector: Corrector, model: LanguageModel) -> I
             words[word] = proposal
         elif proposal.changes:
             yield proposal
-    for change in from_syntax.changes(written):
-        words.setdefault(change.first, Proposal(change.first)).support(
-            change, "form"
-        ).by_rule = True
+    for change, strength in from_syntax.changes(written):
+        proposal = words.setdefault(change.first, Proposal(change.first))
+        proposal.support(change, "form").by_rule = strength
     searched = {word for word, each in words.items() if each.doubt > _WORTH_A_SEARCH}
     for word in sorted(searched.union(from_channel.ill_fitting(written, model))):
         for change, channel in from_channel.look_alikes(written, word, corrector):

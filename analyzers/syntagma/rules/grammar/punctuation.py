@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from syntagma.lm import shipped_model
+from syntagma.morphology import analyses
 from syntagma.rules.finding import Finding
 from syntagma.spelling.language import is_english
 from syntagma.spelling.lexicon import lexicon
@@ -12,7 +13,7 @@ from syntagma.text.prose import Kind, Prose
 _SPACING = "grammar.spacing"
 
 _WORD = r"(?<![^\s(])([^\W\d_]{1,30}+)"
-_SPACE_BEFORE = re.compile(_WORD + r"[ ]{1,3}+([,;]|\.(?![ ]\.))(?=[ ][^\W\d]|$)")
+_SPACE_BEFORE = re.compile(_WORD + r"[ ]{1,3}+([,;]|\.(?![ ]\.)|[?!]$)(?=[ ][^\W\d]|$)")
 _NONE_AFTER = re.compile(_WORD + r"([,;]|[.!?](?=[A-Z]))([^\W\d_]{1,30}+)(?=[ ][^\W\d]|\.?$)")
 _SPACE_INSIDE = re.compile(r"(?<=[ ])\([ ]([a-z][^()]{0,200}+)(?<![ ])\)|(?<=[a-z])[ ]\)")
 _OPENING_WORD = re.compile(r"[a-z]++(?:['’][a-z]++)?(?=,?[ ])")
@@ -41,8 +42,9 @@ def _spacing(text: str, start: int, end: int) -> Iterator[Finding]:
     # Looks past the sentence's end, since a missing space may be what ends it.
     for found in _NONE_AFTER.finditer(text, start, end + 40):
         left, mark, right = found.groups()
-        words = _is_word(left) and len(left) > 1 and left.islower() and _is_common(right)
-        if words and found.start() < end:
+        # "os.Open" is a name in code, so after a stop only the commonest words count.
+        goes_on = _is_common(right) or (mark in ",;" and len(right) > 2 and _is_whole_word(right))
+        if len(left) > 1 and _is_whole_word(left) and goes_on and found.start() < end:
             message = f"A space is missing after {_NAMES_OF_MARKS[mark]}"
             yield Finding(*found.span(), _SPACING, message, (f"{left}{mark} {right}",))
     for found in _SPACE_INSIDE.finditer(text, start, end):
@@ -58,17 +60,15 @@ def _capital(prose: Prose, start: int, end: int) -> Iterator[Finding]:
     if opening is None or prose.kind is not Kind.PARAGRAPH or text[end - 1] not in ".!?":
         return
     closed = _CLOSED.search(text[max(start - 40, 0) : start].rstrip())
-    follows_a_sentence = not start or (
-        closed and _is_word(closed[1]) and _is_common_enough_to_end(closed[1])
-    )
+    follows_a_sentence = not start or (closed and _is_whole_word(closed[1]))
     if follows_a_sentence and _is_common(opening[0]) and text.count(" ", start, end) > 1:
         message = "A sentence begins with a capital letter"
         yield Finding(*opening.span(), "grammar.capital", message, (opening[0].capitalize(),))
 
 
-def _is_common_enough_to_end(word: str) -> bool:
+def _is_whole_word(word: str) -> bool:
     """A short word before a full stop may be an abbreviation."""
-    return len(word) > 4 or _is_common(word)
+    return _is_word(word) and (len(word) > 4 or _is_common(word) or bool(analyses(word.lower())))
 
 
 def _is_word(word: str) -> bool:

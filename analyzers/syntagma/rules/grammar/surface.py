@@ -20,9 +20,8 @@ _WITH_I = frozenset("am was have had think don't didn't can't hope know want wou
 def findings(written: Written) -> Iterator[Finding]:
     for word in range(len(written.words) - 1):
         if written.only_spaces_between(word, word + 1) and written.is_free(word):
-            found = _article(written, word) or _doubled(written, word) or _small_i(written, word)
-            if found:
-                yield found
+            rules = _article, _doubled, _double_comparison, _small_i
+            yield from filter(None, (rule(written, word) for rule in rules))
 
 
 def _article(written: Written, word: int) -> Finding | None:
@@ -56,6 +55,19 @@ def _doubled(written: Written, word: int) -> Finding | None:
     return Finding(
         start, end, "grammar.doubled-word", f"'{old}' is repeated", (fix,), confident=sure
     )
+
+
+def _double_comparison(written: Written, word: int) -> Finding | None:
+    """As in "more faster than", but not "more faster cars"."""
+    if written.lower[word] != "more" or written.lower[word + 2 : word + 3] not in (["than"], ["."]):
+        return None
+    comparative, tag = written.words[word + 1], written.parsed.tags.xpos[written.token(word + 1)]
+    if tag not in ("JJR", "RBR") or comparative in ("later", "earlier", "further", "more", "less"):
+        return None
+    start, end = written.spans[word].start, written.spans[word + 1].end
+    fix = written.replacement(Change(word, word + 2, comparative))
+    message = f"'{comparative}' needs no 'more' before it"
+    return Finding(start, end, "grammar.extra-word", message, (fix,))
 
 
 def _small_i(written: Written, word: int) -> Finding | None:
