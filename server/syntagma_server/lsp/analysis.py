@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from syntagma.errors import SyntagmaError
@@ -24,7 +24,7 @@ _log = logging.getLogger(__name__)
 
 # In characters. The first diagnostics of a version cover what the edit put in, up to the first
 # figure, and all the rest too if that is less than the second.
-_FIRST_MOST, _SMALL_BACKLOG = 120_000, 20_000
+_FIRST_MOST, _SMALL_BACKLOG = 100_000, 20_000
 _NEARBY = 4000
 # In seconds.
 _FIRST_DEADLINE = 2.0
@@ -41,6 +41,7 @@ def analyse(server: Server, file: OpenFile) -> None:
     """Start again from the file's present state. Unfinished work on an older one is dropped."""
     if file.analysis:
         file.analysis.cancel()
+    server.size_caches()
     file.spelled.clear()
     file.settled.clear()
     file.analysis = asyncio.create_task(_analyse(server, file))
@@ -95,13 +96,18 @@ class _Analysis:
             Urgency.SPELLING, self._spelling_lane, self._first_look()
         )
         self._show(shown)
-        await self._go_through(review, review.unspelled, review.spell, self._spelling_lane)
         if self._edit.typing:
             await asyncio.sleep(_NEXT_KEY)
-        if self._edit.cursor is None and self._view.settings.completion.enabled:
+        # New text, as opposed to an edit, is read ahead for the features that will be asked for.
+        is_new, check = self._edit.cursor is None, partial(self._check, review)
+        if not is_new:
+            edited = partial(self._view.blocks_in, self._edit.span)
+            await self._go_through(review, edited, check, self._grammar_lane)
+        await self._go_through(review, review.unspelled, review.spell, self._spelling_lane)
+        if is_new and self._view.settings.completion.enabled:
             await self._worker.run(Urgency.VISIBLE, self._grammar_lane, self._prepare_completion)
-        await self._go_through(review, review.unchecked, review.check, self._grammar_lane)
-        if self._edit.cursor is None and self._view.is_short:
+        await self._go_through(review, review.unchecked, check, self._grammar_lane)
+        if is_new and self._view.is_short:
             await self._worker.run(Urgency.ELSEWHERE, self._grammar_lane, self._prepare_chains)
         if not review.advised:
             # It cannot be paused, so the slower it is, the longer a lull in typing it waits for.
@@ -132,7 +138,7 @@ class _Analysis:
     async def _go_through(
         self,
         review: Review,
-        pending: Callable[[], list[Block]],
+        pending: Callable[[], Sequence[Block]],
         work: Callable[[Block], Steps[bool]],
         lane: tuple[str, str],
     ) -> None:
@@ -141,8 +147,9 @@ class _Analysis:
         blocks = await self._worker.run(Urgency.EDITED, lane, in_order)
         total = len(review.document.blocks)
         while blocks:
-            self._server.status.update(self._file.uri, total - len(blocks), total)
             urgency = self._urgency(block := blocks.pop())
+            if urgency != Urgency.EDITED:
+                self._server.status.update(self._file.uri, total - len(blocks) - 1, total)
             changed |= await self._worker.run_steps(urgency, lane, self._contained(work(block)))
             if focus != self._file.focus:
                 focus = self._file.focus
@@ -151,6 +158,11 @@ class _Analysis:
             if changed and (due or time.monotonic() > self._shown_at + _SHOW_EVERY):
                 await self._show_again(review)
                 changed = False
+
+    def _check(self, review: Review, block: Block) -> Steps[bool]:
+        if codes.any_enabled("grammar", self._view.options):
+            _ = self._view.analyzer
+        return (yield from review.check(block))
 
     def _contained(self, steps: Steps[bool]) -> Steps[bool]:
         """A bug that one paragraph brings out does not cost the writer the others."""
@@ -162,7 +174,7 @@ class _Analysis:
             _report_fault(self._file, error)
             return False
 
-    def _in_order(self, pending: Callable[[], list[Block]]) -> list[Block]:
+    def _in_order(self, pending: Callable[[], Sequence[Block]]) -> list[Block]:
         """The most urgent last."""
         blocks = sorted(pending(), key=partial(_distance, self._file.focus), reverse=True)
         if (cursor := self._edit.cursor) is not None:
@@ -177,14 +189,13 @@ class _Analysis:
         )
 
     def _prepare_completion(self) -> None:
-        """Read new text ahead, so that the first keystroke in it does not have to."""
         from syntagma.completion import prepare
 
         with optional("Completions"):
             prepare(self._view.document)
 
     def _prepare_chains(self) -> None:
-        """Likewise for the first hover, if the grammar rules have had the text parsed anyway."""
+        """Only if the grammar rules have had the text parsed anyway."""
         from syntagma.discourse.coreference import find_chains
 
         if self._view.document.blocks and codes.any_enabled("grammar", self._view.options):

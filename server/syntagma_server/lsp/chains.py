@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 # In characters: how far each way a quick answer reads in a long document, if the text there has
 # been parsed, and if not.
-_FAR, _NEAR = 1200, 400
+_FAR, _NEAR = 800, 300
 # How much text before the screen is searched for the antecedents of pronoun hints.
 _HINT_CONTEXT = 6000
 _LONGEST_MENTION = 48

@@ -84,8 +84,9 @@ class Review:
     def check(self, block: Block) -> Steps[bool]:
         """Run the sentence rules. Whether there is something new to show."""
         found: _BySentence = {}
+        rules = sentence_rules_for(self.checker.options)
         for sentence in sentences_of(block):
-            found[sentence.text] = sentence_rules_for(self.checker.options).in_sentence(sentence)
+            found[sentence.text] = rules.in_sentence(sentence)
             yield
         paragraph = self._paragraphs[_key(block)]
         before = paragraph.findings

@@ -9,6 +9,7 @@ from lsprotocol import converters
 from pygls.server import JsonRPCServer
 from pygls.uris import to_fs_path
 
+from syntagma.cache import expect_text
 from syntagma.markup import language_for
 from syntagma_server.lsp.buffer import Buffer
 from syntagma_server.lsp.client import Client
@@ -63,6 +64,10 @@ class Server(JsonRPCServer):
             (file := self.new_file(uri)).close()
             return file
         return self.files[uri]
+
+    def size_caches(self) -> None:
+        """Results for closed files and old versions are kept only in proportion to what is open."""
+        expect_text(sum(len(file.buffer.text) for file in self.files.values()))
 
     async def view(self, file: OpenFile) -> View:
         buffer = file.buffer

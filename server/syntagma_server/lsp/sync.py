@@ -80,5 +80,6 @@ def did_save(server: Server, params: types.DidSaveTextDocumentParams) -> None:
 def did_close(server: Server, params: types.DidCloseTextDocumentParams) -> None:
     if file := server.files.pop(params.text_document.uri, None):
         file.close()
+        server.size_caches()
         server.status.finish(file.uri)
         diagnostics.clear(server, file)

@@ -71,10 +71,21 @@ class Worker:
 
     async def run_steps(self, urgency: Urgency, lane: Hashable, steps: Steps[T]) -> T:
         began = time.monotonic()
-        while not (ended := await self.run(urgency, lane, partial(_one_slice, steps))):
+        while not (ended := await self.run(urgency, lane, partial(self._slice, steps))):
             if urgency == Urgency.VISIBLE and time.monotonic() > began + _OVERRUN:
                 urgency = Urgency.ELSEWHERE
         return ended[0]
+
+    def _slice(self, steps: Steps[T]) -> tuple[T] | None:
+        """The job's result, if it ends before its time is up or a message arrives."""
+        deadline, rest_until = time.monotonic() + _SLICE, self._rest_until
+        try:
+            while True:
+                next(steps)
+                if time.monotonic() >= deadline or self._rest_until != rest_until:
+                    return None
+        except StopIteration as stop:
+            return (stop.value,)
 
     def _advance(self) -> None:
         if self._timer:
@@ -128,15 +139,3 @@ class Worker:
                 step.outcome.set_result(work.result())
         # The caller wakes first, so that its next step competes for this turn.
         asyncio.get_running_loop().call_soon(self._advance)
-
-
-def _one_slice(steps: Steps[T]) -> tuple[T] | None:
-    """The job's result, if it ends within one slice of time."""
-    deadline = time.monotonic() + _SLICE
-    try:
-        while True:
-            next(steps)
-            if time.monotonic() >= deadline:
-                return None
-    except StopIteration as stop:
-        return (stop.value,)

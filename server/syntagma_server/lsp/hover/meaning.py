@@ -1,10 +1,13 @@
 """The sections of a hover about meaning. Each is empty where it has nothing to say."""
 
+from functools import partial
+
 from syntagma.text.document import Sentence, sentences_of
 from syntagma_server.lsp import chains
 from syntagma_server.lsp.hover.word import Word
 from syntagma_server.lsp.hover.writing import PlainText
 
+_SPEAKERS = frozenset("i me my myself we us our ourselves you your yourself yourselves".split())
 _MOST_SYNONYMS = 6
 _MOST_MENTIONS = 8
 _LONGEST_DEFINITION = 200
@@ -42,8 +45,7 @@ def roles(word: Word, write: PlainText) -> str:
     frame = next((each for each in frames_of(word.parsed) if each.predicate == word.at), None)
     if frame is None or not frame.arguments:
         return ""
-    referents = _referents(word)
-    form = write.code(logical_form(frame, word.parsed, referents.get))
+    form = write.code(logical_form(frame, word.parsed, partial(_referent, word)))
     arguments = (
         write.text(f"{each.description} ({each.role}): {word.quote(each.first, each.end)}")
         for each in frame.arguments
@@ -53,17 +55,10 @@ def roles(word: Word, write: PlainText) -> str:
     return write.listing(title, arguments)
 
 
-def _referents(word: Word) -> dict[int, str]:
-    """What each pronoun of the sentence refers to, by its index."""
-    if "PRON" not in word.parsed.tags.upos:
-        return {}
-    return {
-        mention.head: name
-        for found in chains.through(word.view, word.sentence)
-        if (name := chains.referent(found))
-        for mention in found
-        if mention.kind == "pronoun" and mention.sentence == word.sentence
-    }
+def _referent(word: Word, pronoun: int) -> str | None:
+    if word.parsed.words[pronoun].lower() in _SPEAKERS:
+        return None
+    return chains.referent(chains.nearby(word.view, word.sentence, pronoun))
 
 
 def chain(word: Word, write: PlainText) -> str:
