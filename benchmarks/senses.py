@@ -1,6 +1,7 @@
 """Word senses on SemEval-2007 and on set-aside SemCor: python -m benchmarks.senses CORPORA"""
 
 import sys
+from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
 
@@ -13,14 +14,20 @@ SEMEVAL = "senses/semeval2007.nc.dev.senses.xz"
 _SET_ASIDE_EVERY = 10
 
 
-def split_semcor(corpora: Path) -> tuple[list[SenseSentence], list[SenseSentence]]:
-    """The sentences to train on, and those of every tenth document, which are set aside."""
+Split = tuple[list[SenseSentence], list[SenseSentence]]
+
+
+def split_documents(sentences: Iterable[SenseSentence], every: int) -> Split:
+    """The sentences to train on, and those of one document in `every`, which are set aside."""
     training: list[SenseSentence] = []
     set_aside: list[SenseSentence] = []
-    documents = groupby(read_senses(corpora / SEMCOR), lambda sentence: sentence.document)
-    for number, (_, sentences) in enumerate(documents, 1):
-        (training if number % _SET_ASIDE_EVERY else set_aside).extend(sentences)
+    for number, (_, own) in enumerate(groupby(sentences, lambda each: each.document), 1):
+        (training if number % every else set_aside).extend(own)
     return training, set_aside
+
+
+def split_semcor(corpora: Path) -> Split:
+    return split_documents(read_senses(corpora / SEMCOR), _SET_ASIDE_EVERY)
 
 
 def main(corpora: Path) -> None:

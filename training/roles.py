@@ -95,7 +95,7 @@ def _train_predicates(instances: Sequence[Instance], rolesets: Rolesets) -> MaxE
         for verb, gold in instances
     ]
     examples = Examples.of_names(verb.features() for verb, _ in instances)
-    return train_maxent(examples, answers, Schedule(least_count=2, least_weight=0.08))
+    return train_maxent(examples, answers, Schedule(least_count=2, least_weight=0.12))
 
 
 def _train_arguments(instances: Sequence[Instance], rolesets: Rolesets) -> MaxEnt:
@@ -112,7 +112,7 @@ def _train_arguments(instances: Sequence[Instance], rolesets: Rolesets) -> MaxEn
                 answers.append(roles.get((candidate.first, candidate.end), NONE))
                 yield verb.argument_features(candidate, roleset)
 
-    schedule = Schedule(epochs=4, rate=0.12, dropout=0.2, least_count=3, least_weight=0.12)
+    schedule = Schedule(epochs=4, rate=0.12, dropout=0.2, least_count=3, least_weight=0.17)
     return train_maxent(Examples.of_names(features()), answers, schedule)
 
 

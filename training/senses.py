@@ -16,7 +16,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from benchmarks.senses import SEMCOR, split_semcor
+from benchmarks.senses import SEMCOR, split_documents, split_semcor
 from syntagma.classification.examples import words_in
 from syntagma.corpus.senses import SenseSentence
 from syntagma.engines.neural import NeuralEngine
@@ -33,11 +33,13 @@ from training.manifest import stamp
 from training.wordnet import WORDNET, Synset, ambiguous_synsets, read_synsets
 
 _WIDTH = 56
-_EPOCHS = 4
+_EPOCHS = 2
 _BATCH = 256
 _RATE = 0.01
-_OWN_RATE = 0.01
-_DROPOUT = 0.2
+_OWN_RATE = 0.003
+_DROPOUT = 0.4
+# One document in this many is kept out of fitting, for calibration.
+_CALIBRATE_EVERY = 20
 _EXAMPLE = re.compile(r'"([^"]+)"')
 
 
@@ -145,6 +147,29 @@ class SenseModel(nn.Module):
         return torch.full(present.shape, -1e4).masked_scatter(present, flat), right
 
 
+def _loss(scores: Tensor, right: Tensor) -> Tensor:
+    return (scores.logsumexp(1) - scores.masked_fill(~right, -1e4).logsumexp(1)).mean()
+
+
+def calibrate(model: SenseModel, unseen: Sequence[Instance]) -> None:
+    """Weigh the vectors against the evidence afresh: training overrates what it can memorise."""
+    model.requires_grad_(False)
+    columns = []
+    for weights in torch.eye(len(model.evidence) + 1)[:, 1:]:
+        model.evidence.copy_(weights)
+        scores, right = model.scores(unseen)
+        columns.append(scores - columns[0] if columns else scores)
+    features, padding = torch.stack(columns, -1), columns[0] <= -1e4
+    shares = torch.full((len(columns),), 0.5, requires_grad=True)
+    optimiser = torch.optim.Adam([shares], 0.05)
+    for _ in range(100):
+        optimiser.zero_grad()
+        torch.autograd.backward(_loss((features @ shares).masked_fill(padding, -1e4), right))
+        optimiser.step()
+    model.projection.mul_(shares[0].item())
+    model.evidence.copy_(shares[1:].detach())
+
+
 def fit(instances: Sequence[Instance], glosses: Array) -> SenseModel:
     torch.manual_seed(0)
     model = SenseModel(glosses, len(instances[0].context))
@@ -154,9 +179,7 @@ def fit(instances: Sequence[Instance], glosses: Array) -> SenseModel:
         torch.cat([torch.randperm(len(instances)) for _ in range(_EPOCHS)]), _BATCH
     )
     for step, batch in enumerate(batches):
-        scores, right = model.scores([instances[index] for index in batch.tolist()])
-        loss = scores.logsumexp(1) - scores.masked_fill(~right, -1e4).logsumexp(1)
-        torch.autograd.backward(loss.mean())
+        torch.autograd.backward(_loss(*model.scores([instances[at] for at in batch.tolist()])))
         for optimiser, rate in zip(optimisers, (_RATE, _OWN_RATE), strict=True):
             optimiser.param_groups[0]["lr"] = rate * (1 - step / len(batches))
             optimiser.step()
@@ -181,11 +204,11 @@ def save(model: SenseModel, has_rivals: Array) -> None:
 def main(corpora: Path) -> None:
     engine, synsets, ambiguous = NeuralEngine(), read_synsets(corpora), ambiguous_synsets(corpora)
     has_rivals = np.array([name in ambiguous for name in synsets])
-    instances = [
-        *semcor_instances(engine, split_semcor(corpora)[0]),
-        *example_instances(engine, list(synsets.values())),
-    ]
-    save(fit(instances, gloss_vectors(engine, synsets, has_rivals)), has_rivals)
+    seen, unseen = split_documents(split_semcor(corpora)[0], _CALIBRATE_EVERY)
+    instances = [*semcor_instances(engine, seen), *example_instances(engine, [*synsets.values()])]
+    model = fit(instances, gloss_vectors(engine, synsets, has_rivals))
+    calibrate(model, list(semcor_instances(engine, unseen)))
+    save(model, has_rivals)
 
 
 if __name__ == "__main__":

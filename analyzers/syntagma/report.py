@@ -113,12 +113,13 @@ def build_report(
         return Report()
     sentences, written = zip(*kept, strict=True)
     analyzer = analyzer_for(options)
-    parses = [analyzer.parse(sentence.words) for sentence in sentences]
+    parses: list[ParsedSentence] = []
     phrases: list[Candidate] = []
-    for done, parsed in enumerate(parses, 1):
-        phrases.extend(_candidates(parsed))
+    for sentence in analyzer.in_bulk(sentences):
+        parses.append(analyzer.parse(sentence.words))
+        phrases.extend(_candidates(parses[-1]))
         if progress:
-            progress(done, len(parses))
+            progress(len(parses), len(sentences))
     summaries = tuple(_summaries(document, sentences, parses, written))
     headings = (block.prose.text for block in document.blocks if block.prose.kind == Kind.HEADING)
     return Report(

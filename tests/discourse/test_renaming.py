@@ -58,6 +58,7 @@ def test_each_form_of_a_name_keeps_its_shape(analyzer, marked, new, expected):
             "Ann Lee",
             "# Ann Lee Goes Home\n\n> We met Ann\n> Lee and `Mary` today.",
         ),
+        ("|Jane Doe spoke. Doe's talk was long.", "Ann Lee", "Ann Lee spoke. Lee's talk was long."),
         ("We met Dr. |Smith today.", "Jones", "We met Dr. Jones today."),
     ],
 )

@@ -26,12 +26,12 @@ def forms(text, engine, **referents):
 
 
 def test_roles_are_named_in_plain_words(engine):
-    (frame,) = frames_of(parse("Ada bought a book on Monday.", engine))
-    assert (frame.predicate, frame.roleset, frame.meaning) == (1, "buy.01", "purchase")
+    (frame,) = frames_of(parse("On Monday, Ada bought a book.", engine))
+    assert (frame.predicate, frame.roleset, frame.meaning) == (4, "buy.01", "purchase")
     assert [tuple(each) for each in frame.arguments] == [
-        (0, 1, "ARG0", "buyer"),
-        (2, 4, "ARG1", "thing bought"),
-        (4, 6, "ARGM-TMP", "when"),
+        (0, 2, "ARGM-TMP", "when"),
+        (3, 4, "ARG0", "buyer"),
+        (5, 7, "ARG1", "thing bought"),
     ]
 
 

@@ -97,8 +97,7 @@ class _Family:
         self._linked = {name.span for name in linked}
         self._people = {_folded(name.words): name for name in names if name.label == "PER"}
         fuller = [name for name in linked if _is_part(chosen, name) or _abbreviates(chosen, name)]
-        if chosen.label in ("PER", None) and len(bearers := self._bearers(chosen)) == 1:
-            fuller += bearers
+        fuller += filter(None, [self._bearer(chosen)])
         self.full = max([chosen, *fuller], key=lambda name: len(name.words))
 
     def includes(self, name: Name) -> bool:
@@ -111,7 +110,7 @@ class _Family:
             return True
         if full.label == "PER" and len(name.words) < len(full.words):
             # The coreference chain alone can say which of two Smiths is meant.
-            return name.label != "LOC" and len(self._bearers(name)) == 1
+            return self._bearer(name) is not None
         is_same = _folded(name.words) in (_folded(self._chosen.words), _folded(full.words))
         return is_same and {name.label, full.label} != {"PER", "LOC"}
 
@@ -136,10 +135,15 @@ class _Family:
         dropped = set(_folded(full)).difference(words)
         return tuple(word for word in new if word.lower() not in dropped) or new
 
-    def _bearers(self, name: Name) -> list[Name]:
-        """The different people whose longer names have `name` in them."""
+    def _bearer(self, name: Name) -> Name | None:
+        """The fuller name of the one person whom `name` can stand for."""
         longer = [person for person in self._people.values() if _is_longer(person, name)]
-        return [one for one in longer if not any(_is_longer(other, one) for other in longer)]
+        people = [one for one in longer if not any(_is_longer(other, one) for other in longer)]
+        if len(people) != 1:
+            return None
+        # Firms and places take people's surnames, but a first name alone is the person.
+        is_first_name = name.label == "ORG" and name.words == people[0].words[:1]
+        return people[0] if name.label in ("PER", None) or is_first_name else None
 
 
 def _folded(words: Words) -> Words:
