@@ -25,7 +25,7 @@ def test_typos_in_documentation(figures):
 def test_confident_fixes_are_nearly_always_right(figures):
     confident = figures("docs-nonword", "confident")
     assert confident["top1"] >= 0.5
-    assert confident["top1"] * confident["edits"] / confident["flags"] >= 0.95
+    assert confident["top1"] * confident["edits"] / confident["flags"] >= 0.97
 
 
 @pytest.mark.parametrize(("name", "most"), [("docs-clean", 2.5), ("cweb-clean", 5)])

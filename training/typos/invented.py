@@ -75,7 +75,7 @@ def regularised(lexicon: Lexicon, lemmas: Sequence[str]) -> Iterator[Pair]:
 def slip(word: str, rng: random.Random) -> str:
     """The word with a letter dropped, doubled, swapped, added or mistyped."""
     at = rng.randrange(word[0].isupper(), len(word) - 1)
-    one, other = word[at : at + 2]
+    one, other = word[at], word[at + 1]
     row = next(row for row in _KEYBOARD if one.lower() in row)
     key = row.index(one.lower())
     beside = rng.choice(row[max(key - 1, 0) : key] + row[key + 1 : key + 2])

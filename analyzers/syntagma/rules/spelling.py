@@ -34,6 +34,7 @@ _MOST_ODDS_FROM_USE = 7.5
 # A word that is used more often than this is fixed unasked only on stronger evidence.
 _USES_OF_A_SLIP = 2
 _CACHED_CHARACTERS = 1_000_000
+_ENTRY_CHARACTERS = 50
 _CURLY, _STRAIGHT = (re.compile(rf"{mark}(?<=\w{mark})(?:[stdm]|re|ve|ll)\b") for mark in "’'")
 
 K = TypeVar("K", bound=Hashable)
@@ -45,18 +46,19 @@ class _Memo(dict[K, V]):
 
     def __init__(self, compute: Callable[[K], V], size: Callable[[K], int]) -> None:
         self._compute, self._size, self._load = compute, size, 0
+        self._older: dict[K, V] = {}
 
     def __missing__(self, key: K) -> V:
-        value = self[key] = self._compute(key)
-        self._load += self._size(key) + 50
+        older = self._older
+        value = self[key] = older[key] if key in older else self._compute(key)
+        self._load += self._size(key) + _ENTRY_CHARACTERS
         return value
 
-    def sweep(self, characters: int, current: Callable[[], Sequence[K]]) -> None:
-        """Once much has piled up, forget all but the `current` keys, of a text of that length."""
+    def age(self, characters: int) -> None:
+        """Once far more than a text this long has piled up, forget what went unused last time."""
         if self._load > _CACHED_CHARACTERS + 3 * characters:
-            for key in set(self.copy()).difference(current()):
-                self.pop(key, None)
-            self._load = characters
+            self._older, self._load = self.copy(), 0
+            self.clear()
 
 
 class _Flag(NamedTuple):
@@ -89,7 +91,7 @@ class _Reader:
         self._keys: _Memo[str, tuple[str, ...]] = _Memo(self._keys_in, len)
 
     def check(self, document: Document, blocks: Sequence[Block]) -> list[Finding]:
-        self._flags.sweep(len(document.text), lambda: [block.prose for block in document.blocks])
+        self._flags.age(len(document.text))
         accepted, flags = document.derived(_accepted_by_directives), self._flags
         findings = []
         for block in blocks:
@@ -115,8 +117,8 @@ class _Reader:
 
     def _uses(self, document: Document) -> Counter[str]:
         """How often each doubtful word is in the source, where code vouches for it too."""
+        self._keys.age(len(document.text))
         lines = document.text.splitlines()
-        self._keys.sweep(len(document.text), lambda: lines)
         return Counter(chain.from_iterable(map(self._keys.__getitem__, lines)))
 
     def _keys_in(self, line: str) -> tuple[str, ...]:

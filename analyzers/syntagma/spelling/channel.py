@@ -48,7 +48,8 @@ class EditTable:
         """
         rows = self._rows[segment_codes(meant)[:-1, :, 1:]].transpose(2, 0, 1) * self._width
         columns = self._columns[segment_codes(typed)]
-        return self._table.take(np.ascontiguousarray(rows)[:, :, None, :, None] + columns)
+        cells = np.ascontiguousarray(rows)[:, :, None, :, None] + columns
+        return np.asarray(self._table.take(cells))
 
 
 class Channel:

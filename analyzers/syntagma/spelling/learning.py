@@ -67,7 +67,7 @@ def train_spelling(
     if not plain:
         raise InputError("there is no pair of a misspelling and a different correction to learn")
     table, priors = choose_edits(plain, base)
-    rates = []
+    rates: list[Array] = []
     for style, sample in enumerate((plain, list(filter(_is_by_ear, plain)))):
         prior = rates[0] if rates and base is None else priors[style]
         rates.append(prior)

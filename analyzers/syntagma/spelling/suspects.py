@@ -69,9 +69,8 @@ class SuspectFinder:
         english = cache(lambda sentence: is_english(text[sentence.start : sentence.end]))
         for chunk in _CHUNK.finditer(text):
             for word in doubtful_in(chunk[0]):
-                if (
-                    word.doubt is Doubt.ACRONYM and not self._acronyms
-                ) or word.key in self._accepted:
+                unchecked = word.doubt is Doubt.ACRONYM and not self._acronyms
+                if unchecked or word.key in self._accepted:
                     continue
                 place = Span(word.start, word.end).shifted(chunk.start())
                 number = bisect_right(prose.sentences, place.start, key=lambda span: span.start)
@@ -114,9 +113,8 @@ class SuspectFinder:
         # No dialect respells a name, such as "Labour Party" or "Pearl Harbor".
         if not variant or (capital and (clues.before_capital or not clues.opens_sentence)):
             return None
-        return Suspect(
-            span, word.key, word.doubt, math.inf, (match_case(occurrence.word, variant),)
-        )
+        fix = match_case(occurrence.word, variant)
+        return Suspect(span, word.key, word.doubt, math.inf, (fix,))
 
     def _capitalised(self, span: Span, word: Doubtful, occurrence: Occurrence) -> Suspect | None:
         clues = occurrence.clues

@@ -12,7 +12,8 @@ LONGEST_WORD = 45
 _LETTERS = r"(?:[^\W\d_]|[\u0300-\u036f\u00ad])++"
 _WORD = re.compile(rf"{_LETTERS}(?:['’]{_LETTERS})*+")
 _PIECE = re.compile(
-    r"""(?:(?!\.\.|(?<=\.)\.|(?<=\w)--|(?<=\w-)-)[^\s,;!?"“”„«»()\[\]—–―…\u200b\ufeff\x00-\x1f])++"""
+    r"(?:(?!\.\.|(?<=\.)\.|(?<=\w)--|(?<=\w-)-)"  # not an ellipsis or a dash of two hyphens
+    r"""[^\s,;!?"“”„«»()\[\]—–―…\u200b\ufeff\x00-\x1f])++"""
 )
 _PART = re.compile(r"[^-‐‑/]+")
 _OPENERS = re.compile(r"(?:[^\w\-./\\@#$%&:=+<{" + PLACEHOLDER + r"]|_|--(?=[A-Z]))*+")
@@ -20,7 +21,7 @@ _CLOSERS = re.compile(r"(?:[^\w/\\=>}\u0300-\u036f" + PLACEHOLDER + r"]|_)*+")
 _CODE = re.compile(r"[_\\@#$%&=+<>{}|~^:]|\.[^\W\d]|^[-/.]|/$|/.*/.*/")
 _CALLED = re.compile(r"""\[\]|\((?!e?s\))(?![A-Z])[\w.]{0,40}+[^\w.]""")
 _GLUED = re.compile(r"(?:[)\]]|\w[(\[])$")
-_CLITICS = re.compile(r"(?:'(?:s|d|ll|re|ve))+$", re.IGNORECASE)
+_CLITICS = re.compile(r"(?:'(?:s|d|ll|re|ve)){1,3}$", re.IGNORECASE)
 _LATIN = re.compile(r"[a-z'\u00df-\u024f\u1e00-\u1eff]+")
 _LIGATURES = str.maketrans({"æ": "ae", "œ": "oe", "ß": "ss", "ø": "o", "ł": "l", "ı": "i"})
 
@@ -48,9 +49,9 @@ def without_clitics(word: str) -> str:
 
 def key_of(word: str) -> str:
     """The form under which the lexicon files a word."""
-    return (
-        word.lower() if word.isascii() else unicodedata.normalize("NFKC", normalize(word)).lower()
-    )
+    if word.isascii():
+        return word.lower()
+    return unicodedata.normalize("NFKC", normalize(word)).lower()
 
 
 def is_latin(key: str) -> bool:
