@@ -141,16 +141,16 @@ class _Reader:
         fixes = _curled(fixes) if "’" in typed else fixes
         if suspect.doubt is Doubt.DIALECT:
             dialect = DIALECT_NAMES[self._options.dialect]
-            code, message = "dialect", f"The {dialect} spelling of “{typed}” is “{fixes[0]}”."
+            code, message = "dialect", f"The {dialect} spelling of '{typed}' is '{fixes[0]}'"
         elif suspect.doubt is Doubt.CAPITALS:
-            code, message = "capitals", f"“{typed}” is written “{fixes[0]}”."
+            code, message = "capitals", f"'{typed}' is written '{fixes[0]}'"
         else:
-            code, message = "misspelling", f"“{typed}” looks misspelled."
+            code, message = "misspelling", f"'{typed}' looks misspelled"
         return Finding(*suspect.span, f"spelling.{code}", message, fixes, confident=suspect.sure)
 
 
 def _as_unknown(finding: Finding, typed: str) -> Finding:
-    message = f"“{typed}” is not in the dictionary."
+    message = f"'{typed}' is not in the dictionary"
     return Finding(
         finding.start,
         finding.end,
