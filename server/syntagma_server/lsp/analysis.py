@@ -103,9 +103,9 @@ class _Analysis:
         if not is_new:
             edited = partial(self._view.blocks_in, self._edit.span)
             await self._go_through(review, edited, check, self._grammar_lane)
+        elif self._view.settings.completion.enabled:
+            await self._worker.run(Urgency.EDITED, self._grammar_lane, self._prepare_completion)
         await self._go_through(review, review.unspelled, review.spell, self._spelling_lane)
-        if is_new and self._view.settings.completion.enabled:
-            await self._worker.run(Urgency.VISIBLE, self._grammar_lane, self._prepare_completion)
         await self._go_through(review, review.unchecked, check, self._grammar_lane)
         if is_new and self._view.is_short:
             await self._worker.run(Urgency.ELSEWHERE, self._grammar_lane, self._prepare_chains)
