@@ -2,7 +2,9 @@ import pytest
 
 import syntagma
 
-MISTAKES = "We recieve mail every day.\n\nThe children was playing in a old garden.\n"
+MISTAKES = (
+    "We recieve mail every day.\n\nThe children was playing in a old garden , too. we left.\n"
+)
 PULLING = {"textDocument": {"diagnostic": {}}}
 REFRESHING = {
     "textDocument": {"diagnostic": {}, "publishDiagnostics": {}},
@@ -38,7 +40,9 @@ def test_findings_are_cleared_when_fixed_and_when_closed(editor):
 
 @pytest.mark.parametrize("place", ["We ", "It rained."])
 def test_untouched_sentences_keep_their_grammar_findings_in_every_push(editor, place):
-    text = editor.open("We came.\n\nIt rained. The children was playing in a old garden.\n")
+    text = editor.open(
+        "We came.\n\nIt rained. The children was playing in a old garden , too. we left.\n"
+    )
     before = text.flagged(family="grammar")
     text.replace(place, "Then we left. " + place)
     assert before and text.flagged(text.first_push(), "grammar") == before

@@ -65,3 +65,10 @@ def test_an_endless_sentence_is_cut_between_words():
     parts = [text[start:end] for start, end in split_sentences(text)]
     assert max(map(len, parts)) <= LONGEST_SENTENCE
     assert " ".join(parts) == text.strip()
+
+
+def test_so_is_one_without_spaces():
+    text = "(" * 9000 + "x" * 3000 + ")"
+    parts = [text[start:end] for start, end in split_sentences(text)]
+    assert "".join(parts) == text
+    assert max(len(tokenize(part)) for part in parts) <= LONGEST_SENTENCE

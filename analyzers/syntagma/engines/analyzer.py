@@ -4,6 +4,7 @@ import logging
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from itertools import islice
+from threading import Lock
 
 from syntagma.cache import BoundedCache
 from syntagma.engines.interface import Engine, ParsedSentence, Words
@@ -17,6 +18,8 @@ _log = logging.getLogger("syntagma")
 # Enough for a book and its neighbours, so that an edit never pushes out its own document.
 _CACHED_TOKENS = 160_000
 _BULK_SENTENCES = 1000
+# Two threads that both came first would each load an encoder.
+_LOADING = Lock()
 
 
 class Analyzer:
@@ -49,7 +52,8 @@ def analyzer_for(options: Options) -> Analyzer:
         return _classic(classic, classic.file_stamps())
     if options.engine not in ("auto", "neural"):
         raise InputError(f"there is no engine '{options.engine}': choose auto, neural or classic")
-    return _neural() or _classic(classic, classic.file_stamps())
+    with _LOADING:
+        return _neural() or _classic(classic, classic.file_stamps())
 
 
 @lru_cache(maxsize=2)

@@ -19,35 +19,25 @@ class Checker:
     def __init__(self, options: Options) -> None:
         self.options = options
         self._spelling = SpellingRule(options)
-        self._sentence_rules = sentence_rules_for(options)
+        self.sentence_rules = sentence_rules_for(options)
 
     def check(
         self, document: Document, progress: Callable[[int, int], None] = lambda done, total: None
     ) -> list[Finding]:
         """Everything that the writer should see, in order."""
-        self._sentence_rules.prepare_all(document, progress)
-        found = self.spelling(document) + self.grammar(document) + self.advice(document)
+        found = self.spelling(document) + self.grammar(document, progress) + self.advice(document)
         return self.settle(document, found)
 
     def spelling(self, document: Document, blocks: Sequence[Block] | None = None) -> list[Finding]:
         """Quick, and loads no engine."""
         return self._spelling.check(document, blocks)
 
-    def prepare(self, sentence: Sentence) -> None:
-        """Do one sentence's share of `grammar`, so that a caller can stop between sentences."""
-        self._sentence_rules.in_sentence(sentence)
-
-    def has_grammar(self, block: Block) -> bool:
-        """Whether `grammar` can answer for this block without slow work."""
-        return self._sentence_rules.remembers(block.prose)
-
-    def grammar(self, document: Document, blocks: Sequence[Block] | None = None) -> list[Finding]:
+    def grammar(
+        self, document: Document, progress: Callable[[int, int], None] = lambda done, total: None
+    ) -> list[Finding]:
         """What the rules that read one sentence at a time find."""
-        return [
-            locate(finding, block, document.text)
-            for block in (document.blocks if blocks is None else blocks)
-            for finding in self._sentence_rules.in_prose(block.prose)
-        ]
+        found = self.sentence_rules.in_document(document, progress)
+        return [locate(finding, block, document.text) for block, finding in found]
 
     def advice(self, document: Document) -> list[Finding]:
         """What the style rules that read the whole document find."""

@@ -11,7 +11,7 @@ from syntagma.options import Options
 from syntagma.rules import codes
 from syntagma.rules.finding import Finding
 from syntagma.storage.stamps import Stamp
-from syntagma.text.document import Document, Sentence, sentences_of
+from syntagma.text.document import Document, Sentence
 from syntagma.text.prose import Block, Kind, Prose
 
 # Offsets in what such a rule finds count from the start of the sentence.
@@ -27,25 +27,32 @@ class SentenceRules:
         self._sentences: BoundedCache[tuple[str, Kind], tuple[Finding, ...]] = BoundedCache(
             _CACHED_CHARACTERS, lambda key: len(key[0])
         )
-        self._blocks: BoundedCache[Prose, tuple[Finding, ...]] = BoundedCache(
-            _CACHED_CHARACTERS, lambda prose: len(prose.text)
-        )
 
     def in_sentence(self, sentence: Sentence) -> tuple[Finding, ...]:
         key = sentence.text, sentence.block.prose.kind
         return self._sentences.get(key, lambda _: tuple(self._check_sentence(sentence)))
 
-    def prepare_all(self, document: Document, progress: Callable[[int, int], None]) -> None:
-        if self._rules and (sentences := document.sentences):
-            for done, sentence in enumerate(analyzer_for(self._options).in_bulk(sentences), 1):
-                self.in_sentence(sentence)
-                progress(done, len(sentences))
+    def between_words(self, prose: Prose) -> list[Finding]:
+        """Spacing and opening capitals, which need the whole block but no engine."""
+        if not self._checks_grammar:
+            return []
+        from syntagma.rules.grammar import punctuation
 
-    def in_prose(self, prose: Prose) -> tuple[Finding, ...]:
-        return self._blocks.get(prose, self._check_prose)
+        return list(punctuation.findings(prose))
 
-    def remembers(self, prose: Prose) -> bool:
-        return prose in self._blocks
+    def in_document(
+        self, document: Document, progress: Callable[[int, int], None]
+    ) -> Iterator[tuple[Block, Finding]]:
+        """Offsets count from the start of the block's prose."""
+        if not self._rules or not document.blocks:
+            return
+        sentences = document.sentences
+        for done, sentence in enumerate(analyzer_for(self._options).in_bulk(sentences), 1):
+            for finding in self.in_sentence(sentence):
+                yield sentence.block, finding.shifted(sentence.offset)
+            progress(done, len(sentences))
+        for block in document.blocks:
+            yield from ((block, finding) for finding in self.between_words(block.prose))
 
     @lazy
     def _rules(self) -> list[SentenceRule]:
@@ -76,18 +83,6 @@ class SentenceRules:
             parsed = analyzer_for(self._options).parse(words)
             for rule in self._rules:
                 yield from rule(sentence, parsed)
-
-    def _check_prose(self, prose: Prose) -> tuple[Finding, ...]:
-        found = [
-            finding.shifted(sentence.offset)
-            for sentence in sentences_of(Block(0, prose))
-            for finding in self.in_sentence(sentence)
-        ]
-        if self._checks_grammar:
-            from syntagma.rules.grammar import punctuation
-
-            found += punctuation.findings(prose)
-        return tuple(found)
 
 
 @lru_cache(maxsize=4)

@@ -10,7 +10,8 @@ from syntagma.text.tokens import PLACEHOLDER
 # Longer "sentences" are cut, so that no step of the analysis takes long.
 LONGEST_SENTENCE = 2000
 
-_GAP = re.compile(r"\s+")
+# White space or, failing that, the place before any mark that is not an accent.
+_GAP = re.compile(r"\s+|(?=[^\w\u0300-\u036f])")
 _ENDING = re.compile(
     r"""(?<![.!?…])(?P<stop>[.!?…]++)(?P<closers>["'’”)\]*]*+)(?:[ ][:;]-?[()D](?=\s))?+"""
     r"""(?:\s++|(?<=[a-z]{2}[.!?])(?=[A-Z][a-z]{1,12}[ ]))"""
@@ -46,8 +47,8 @@ def _within_limit(text: str, start: int, end: int) -> Iterator[Span]:
     while end - start > LONGEST_SENTENCE:
         middle, limit = start + LONGEST_SENTENCE // 2, start + LONGEST_SENTENCE
         pauses = (text.rfind(pause, middle, limit) for pause in ("; ", ": ", ", ", " "))
-        gap = _GAP.search(text, next((at for at in pauses if at >= 0), limit), end)
-        if gap is None:
+        space = next((text.index(" ", at) for at in pauses if at >= 0), limit)
+        if (gap := _GAP.search(text, space, end)) is None:
             break
         yield Span(start, start + len(text[start : gap.start()].rstrip()))
         start = gap.end()

@@ -5,7 +5,6 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
@@ -29,8 +28,6 @@ from syntagma_server.lsp.review import Review
 from syntagma_server.lsp.worker import Steps
 from syntagma_server.settings import Settings
 
-# Two threads that both came first would each load an engine.
-_LOADING = Lock()
 _PIECE_TOKENS = 100
 _SHORT_CHARACTERS = 20_000
 
@@ -150,8 +147,7 @@ class View(NamedTuple):
 
     @property
     def analyzer(self) -> Analyzer:
-        with _LOADING:
-            return analyzer_for(self.options)
+        return analyzer_for(self.options)
 
     def parse(self, sentence: Sentence) -> ParsedSentence:
         return self.analyzer.parse(sentence.words)

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, replace
 
 from syntagma.rules.checker import Checker
 from syntagma.rules.finding import Finding, locate
-from syntagma.rules.sentence_rules import sentence_rules_for
 from syntagma.text.document import Document, sentences_of
 from syntagma.text.prose import Block, Kind
 from syntagma.text.spans import Span
@@ -24,14 +23,14 @@ class _Paragraph:
     by_sentence: _BySentence = field(default_factory=dict)
     findings: tuple[Finding, ...] = ()
 
-    def learn(self, block: Block, known: _BySentence) -> None:
+    def learn(self, block: Block, known: _BySentence, checker: Checker) -> None:
         sentences = [sentence for sentence in sentences_of(block) if known.get(sentence.text)]
         self.by_sentence = {sentence.text: known[sentence.text] for sentence in sentences}
         self.findings = tuple(
             finding.shifted(sentence.offset)
             for sentence in sentences
             for finding in known[sentence.text]
-        )
+        ) + tuple(checker.sentence_rules.between_words(block.prose))
 
 
 class Review:
@@ -53,12 +52,14 @@ class Review:
 
     def _inherit(self, earlier: "Review") -> None:
         edited: _BySentence = {}
+        had_findings = False
         for key, paragraph in earlier._paragraphs.items():
-            if paragraph.by_sentence and key not in self._paragraphs:
+            if paragraph.findings and key not in self._paragraphs:
                 edited |= paragraph.by_sentence
-        for block, paragraph in self._entries if edited else ():
+                had_findings = True
+        for block, paragraph in self._entries if had_findings else ():
             if paragraph.spelled_by is None and not paragraph.findings:
-                paragraph.learn(block, edited)
+                paragraph.learn(block, edited, self.checker)
         if earlier._advice:
             self._advice = _moved(earlier._advice, earlier.document.text, self.document.text)
 
@@ -84,13 +85,12 @@ class Review:
     def check(self, block: Block) -> Steps[bool]:
         """Run the sentence rules. Whether there is something new to show."""
         found: _BySentence = {}
-        rules = sentence_rules_for(self.checker.options)
         for sentence in sentences_of(block):
-            found[sentence.text] = rules.in_sentence(sentence)
+            found[sentence.text] = self.checker.sentence_rules.in_sentence(sentence)
             yield
         paragraph = self._paragraphs[_key(block)]
         before = paragraph.findings
-        paragraph.learn(block, found)
+        paragraph.learn(block, found, self.checker)
         paragraph.checked_by = self.checker
         return paragraph.findings != before
 

@@ -14,7 +14,7 @@ from syntagma.storage.arrays import Array
 
 FEATURES = (
     *("constant", "doubt", "chance", "similar", "gain", "large gain", "loss", "channel"),
-    *("is look-alike", "rarity", "by rule", "doubt after"),
+    *("is look-alike", "rarity", "by rule", "rule and head", "rule against loss", "doubt after"),
 )
 _FLOOR = 0.01
 _LARGE_GAIN = 6.0
@@ -63,6 +63,9 @@ def _row(proposal: Proposal, support: Support, gain: float, rarity: float) -> li
         is_look_alike,
         rarity,
         support.by_rule,
+        bool(support.by_rule) * support.chance,
+        # Agreement reaches further than the language model sees.
+        bool(support.by_rule) * min(gain, 0) / 4,
         0,
     ]
 

@@ -27,6 +27,7 @@ _TO_PLURAL = {singular: plural for plural, singular in _TO_SINGULAR.items()}
 _WITH_I = {"is": "am", "are": "am", "has": "have", "does": "do", "doesn't": "don't"}
 _MODALS_BEFORE_HAVE = frozenset("could should would must might couldn't shouldn't wouldn't".split())
 
+_SURE = 3
 _PLAIN_CAUSES = _MODALS_BEFORE_HAVE | frozenset(
     "i he she we they has have had can will did didn't doesn't don't can't won't many".split()
 )
@@ -36,13 +37,13 @@ _PARTICLES = ("up", "out", "in", "down", "back", "off", "over", "around")
 
 
 def changes(written: Written) -> Iterator[tuple[Change, int]]:
-    """Each with its rule's strength: 2 where a neighbouring word settles it, and otherwise 1."""
+    """Each with its rule's strength, which is more than 1 where a neighbouring word settles it."""
     parsed = written.parsed
     for word in range(len(written.words)):
         token = written.token(word)
         tag = parsed.tags.xpos[token]
         if new := _contraction(written, word) or _phrasal_verb(written, word):
-            yield Change(word, word + 1, new), 2
+            yield Change(word, word + 1, new), _SURE
             continue
         if tag in ("NN", "NNS"):
             new = _noun_after_determiner(parsed, token)
@@ -52,7 +53,7 @@ def changes(written: Written) -> Iterator[tuple[Change, int]]:
             new = _fixed_pair(written, word)
         if new and new != written.lower[word] and written.is_plain(word):
             cause = written.lower[word - 1] if word else ""
-            yield Change(word, word + 1, new), 2 if cause in _PLAIN_CAUSES else 1
+            yield Change(word, word + 1, new), _SURE if cause in _PLAIN_CAUSES else 1
 
 
 def subject_of(parsed: ParsedSentence, verb: int) -> int | None:
