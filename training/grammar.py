@@ -78,8 +78,8 @@ def cases(corpora: Path, analyzer: Analyzer) -> Iterator[Case]:
         if len(wanted := read_document(right, "markdown").sentences) == 1
     ]
     prepared = analyzer.in_bulk(sentence for sentence, _ in read)
-    for sentence, (_, wanted) in zip(prepared, read, strict=True):
-        yield from _cases_in(sentence, wanted, analyzer)
+    for sentence, (_, mended) in zip(prepared, read, strict=True):
+        yield from _cases_in(sentence, mended, analyzer)
 
 
 def _cases_in(sentence: Sentence, wanted: Sentence, analyzer: Analyzer) -> Iterator[Case]:

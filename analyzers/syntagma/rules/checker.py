@@ -11,7 +11,7 @@ from syntagma.rules.sentence_rules import sentence_rules_for
 from syntagma.rules.settling import settle
 from syntagma.rules.spelling import SpellingRule
 from syntagma.storage.stamps import Stamp
-from syntagma.text.document import Document, Sentence
+from syntagma.text.document import Document
 from syntagma.text.prose import Block
 
 

@@ -9,7 +9,8 @@ LEADING = frozenset(
 # These are abbreviations only before a number: "No. 5", but "I said no."
 BEFORE_NUMBER = frozenset(
     "no nos fig figs eq eqs eqn sec ch chap vol vols p pp art ref refs tab ext tel ca c op "
-    "jan feb mar apr jun jul aug sep sept oct nov dec mon tue wed thu thur sat sun thm def prop".split()
+    "jan feb mar apr jun jul aug sep sept oct nov dec thm def prop "
+    "mon tue wed thu thur sat sun".split()
 )
 
 # These can stand last in a sentence, where their full stop does both jobs.

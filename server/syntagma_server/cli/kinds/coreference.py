@@ -14,7 +14,7 @@ TAKES_MODEL = False
 
 
 def add_evaluate_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = """FILE is in the CoNLL-2012 layout. Its tokens are used; mentions are predicted.
+    parser.epilog = """FILE is in the CoNLL-2012 layout. Its tokens are used, not its mentions.
 
 example:
   syntagma evaluate coreference dev.conll --engine classic"""
