@@ -3,6 +3,7 @@
 import base64
 import json
 import re
+import shutil
 import subprocess
 from xml.etree import ElementTree
 
@@ -33,8 +34,9 @@ def shared_window(tmp_path_factory):
         # pytest shows this when a test fails.
         window.page.on("console", lambda message: print(message.text[:300]))
         planted = window.folder / "planted.sh"
+        server = shutil.which("syntagma")
         planted.write_text(
-            f"#!/bin/sh\ntouch '{window.folder}/planted.ran'\nexec syntagma \"$@\"\n"
+            f'#!/bin/sh\ntouch "{window.folder}/planted.ran"\nexec "{server}" "$@"\n'
         )
         planted.chmod(0o755)
         (window.folder / ".vscode").mkdir()
@@ -277,7 +279,8 @@ def trusted_window(shared_window):
     window.run("Workspaces: Manage Workspace Trust")
     window.page.get_by_role("button", name=re.compile(r"^Trust\b")).first.click()
     expect(window.page.locator(".statusbar")).not_to_contain_text("Restricted Mode")
-    window.page.keyboard.press("Escape")
+    window.page.locator(".monaco-modal-editor-block .codicon-close:visible").first.click()
+    window.wait_until_idle()
     return window
 
 
@@ -286,7 +289,7 @@ def test_a_folder_chooses_the_program_only_once_it_is_trusted(trusted_window):
 
 
 def test_the_commit_box_is_checked(trusted_window):
-    trusted_window.run("View: Show Source Control")
+    trusted_window.page.get_by_role("tab", name="Source Control").click()
     box = trusted_window.page.locator(".scm-editor").first
     box.click()
     trusted_window.page.keyboard.insert_text(MISSPELT)

@@ -11,6 +11,7 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import psutil
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect, sync_playwright
 
 EXTENSION = Path(__file__).parents[2] / "client-vscode"
@@ -180,13 +181,25 @@ class Window:
         self._quick_open(f">{command}", command)
 
     def _quick_open(self, typed, label):
-        self.page.keyboard.press("F1")
-        self.page.locator(".quick-input-box input").fill(typed)
+        # The list is made once, and VS Code registers some commands a while after it starts.
+        def offered():
+            self.page.keyboard.press("F1")
+            with suppress(AssertionError, PlaywrightTimeout):
+                self.page.locator(".quick-input-box input").fill(typed, timeout=10_000)
+                expect(self._choice(label)).to_be_visible(timeout=10_000)
+                return True
+            self.page.keyboard.press("Escape")
+            return False
+
+        wait_for(label, offered)
         self.pick(label)
 
     def pick(self, label):
+        self._choice(label).click()
+
+    def _choice(self, label):
         rows = self.page.locator(".quick-input-list .monaco-list-row")
-        rows.filter(has=self.page.get_by_text(label, exact=True)).first.click()
+        return rows.filter(has=self.page.get_by_text(label, exact=True)).first
 
     def notification(self, text):
         return self.page.locator(".notification-toast", has_text=text).first
