@@ -13,10 +13,11 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-from syntagma.markup import read_document
+from syntagma.markup import language_for, read_document
 from syntagma.options import Options
 from syntagma.rules.checker import Checker
 from syntagma.rules.finding import Finding
+from syntagma.text.decoding import read_text
 
 # The four sets of word pairs, pooled.
 PAIRS = "pairs"
@@ -71,6 +72,14 @@ def measure(corpora: Path, name: str, check: Callable[[str], list[Finding]]) -> 
     return {view: score(corpora, items, findings) for view, findings in views.items()}
 
 
+def flags_in_documents(corpora: Path, options: Options) -> float:
+    """Flags per 1,000 words of the well-edited files in `documents`, each read in its format."""
+    paths = [path for path in corpora.glob("documents/*") if path.suffix != ".tsv"]
+    documents = [read_document(read_text(p), language_for(str(p)) or "plaintext") for p in paths]
+    flags = sum(len(Checker(options).check(document)) for document in documents)
+    return 1000 * flags / sum(len(document.text.split()) for document in documents)
+
+
 def _row(name: str, view: str, summary: Summary) -> str:
     rates = (summary[key] for key in ("precision", "recall", "top1", "top5", "f05"))
     cells = ["-" if rate is None else f"{100 * rate:.1f}" for rate in rates]
@@ -111,6 +120,8 @@ def main() -> None:
                 print(_row(name, view, summary))
         if arguments.show:
             _show_faults(corpora, name, check)
+    if not arguments.spelling:
+        print(f"documents: {flags_in_documents(corpora, options):.2f} flags per 1,000 words")
 
 
 if __name__ == "__main__":

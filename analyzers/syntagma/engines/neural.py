@@ -36,7 +36,7 @@ MODEL_KIND = "encoder"
 MODEL_VERSION = 1
 
 # The arc head is too sure of itself; at this temperature its probabilities fit the dev set best.
-_ARC_TEMPERATURE = 1.5
+_ARC_TEMPERATURE = 1.75
 _RIVAL_ODDS = 0.5
 # A span is a constituent if its likeliest label, times this, is likelier than none.
 _BRACKET_ODDS = 1.3

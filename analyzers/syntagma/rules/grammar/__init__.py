@@ -20,7 +20,7 @@ from syntagma.spelling.language import is_english
 from syntagma.text.document import Sentence
 
 # The log odds that a mistake has to reach.
-_THRESHOLDS = {"low": 1.5, "normal": 0.3, "high": -0.6}
+_THRESHOLDS = {"low": 1.5, "normal": 0.5, "high": -0.5}
 _UNSURE_MARGIN = 1.5
 _SHORTEST_SENTENCE = 3
 _MOST_WEIGHED = 12
