@@ -154,7 +154,7 @@ def _loss(scores: Tensor, right: Tensor) -> Tensor:
 def calibrate(model: SenseModel, unseen: Sequence[Instance]) -> None:
     """Weigh the vectors against the evidence afresh: training overrates what it can memorise."""
     model.requires_grad_(False)
-    columns = []
+    columns: list[Tensor] = []
     for weights in torch.eye(len(model.evidence) + 1)[:, 1:]:
         model.evidence.copy_(weights)
         scores, right = model.scores(unseen)
@@ -184,7 +184,8 @@ def fit(instances: Sequence[Instance], glosses: Array) -> SenseModel:
             optimiser.param_groups[0]["lr"] = rate * (1 - step / len(batches))
             optimiser.step()
             optimiser.zero_grad()
-    return model.eval()
+    model.eval()
+    return model
 
 
 def save(model: SenseModel, has_rivals: Array) -> None:

@@ -121,7 +121,7 @@ def _minimise(parameters: list[Tensor], loss: Callable[..., Tensor]) -> list[Ten
         torch.autograd.backward(value)
         return value
 
-    optimiser.step(step)  # type: ignore[no-untyped-call]
+    optimiser.step(step)
     return [parameter.detach() for parameter in parameters]
 
 

@@ -39,6 +39,7 @@ def test_roles_are_named_in_plain_words(engine):
     ("text", "expected"),
     [
         ("The house was sold.", ["sell(_, The house)"]),
+        ("The book was written by Ada.", ["write(Ada, The book)"]),
         ("The sky is blue.", ["be(The sky, blue)"]),
         ("Ada can't read the letter.", ["¬can(read(Ada, the letter))"]),
         ("Ada wants to buy a car.", ["want(Ada, to buy a car)", "buy(Ada, a car)"]),

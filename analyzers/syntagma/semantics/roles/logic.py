@@ -28,6 +28,8 @@ def logical_form(frame: Frame, parsed: ParsedSentence, resolve: Callable[[int], 
             modals.append(_MODALS.get(text.lower(), text.lower()).replace(" ", "_"))
         elif role[-1].isdigit() and not role.startswith("R-"):
             number = int(role[-1])
+            # The "by" of a passive says only what the first place says already.
+            text = text if number else text.removeprefix("by ")
             numbered[number] = f"{numbered[number]} … {text}" if number in numbered else text
         elif role.startswith("ARG") and role != "ARGM-DIS":
             named.append(f"{argument.description}: {text}")
