@@ -54,7 +54,9 @@ def test_hostile_text_is_answered_and_so_are_other_documents(wire, messages, kin
     for character in (4, len(text) // 2, len(text)):
         for method in ("hover", "completion", "documentHighlight"):
             reply = wire.request(f"textDocument/{method}", at(uri, character))
-            assert len(str(reply["result"])) < 20_000
+            # A highlight has a range for every mention, so only it may grow with the text.
+            most = 10 * len(text) if method == "documentHighlight" else 20_000
+            assert len(str(reply["result"])) < most
     start = at(uri, 0) | {
         "range": {"start": at(uri, 0)["position"], "end": at(uri, 99)["position"]}
     }

@@ -131,13 +131,14 @@ def _examine_models(report: Report, options: Options) -> None:
     for name, path in paths.items():
         try:
             report.models[name] = _state(path, manifest.get(name, {}).get("sha256"))
-        except ModelError as error:
+        except (ModelError, OSError) as error:
             report.models[name] = "unusable"
-            report.problems.append(str(error))
+            report.problems.append(describe(error))
 
 
 def _state(path: Path, expected: str | None) -> str:
-    model = read_model(path)
+    # A shipped graph is described by the model file of the same name.
+    model = read_model(path.with_suffix(".model") if expected else path)
     with path.open("rb") as stream:
         if expected and hashlib.file_digest(stream, "sha256").hexdigest() != expected:
             raise ModelError(f"{path} is not the file that was shipped. Install Syntagma again")
