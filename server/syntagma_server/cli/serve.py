@@ -10,8 +10,6 @@ from typing import BinaryIO
 
 # How long, in seconds, background work may keep the interpreter from a thread that wants it.
 _SWITCH_INTERVAL = 0.0002
-# Analysis makes many small objects and few cycles, so looking for garbage is mostly wasted.
-_COLLECTION_THRESHOLDS = 20_000, 10, 20
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,9 +34,6 @@ def run(arguments: argparse.Namespace) -> int:
     from syntagma_server.lsp.serving import serve
 
     heap.economise()
-    gc.freeze()
-    gc.set_threshold(*_COLLECTION_THRESHOLDS)
-    gc.enable()
     sys.setswitchinterval(_SWITCH_INTERVAL)
     serving = serve(sys.stdin.buffer, _take_stdout(), arguments.clientProcessId)
     try:

@@ -31,6 +31,8 @@ _FIRST_DEADLINE = 2.0
 _SHOW_EVERY = 0.5
 # In the middle of a word, a request for completions or another letter is about to come.
 _NEXT_KEY = 0.1
+# Time for the request for completions that follows a keystroke to arrive, and so go first.
+_COMPLETION_FIRST = 0.005
 # A word that has not grown for this long is taken to be finished.
 _PAUSE = 2.0
 
@@ -92,6 +94,8 @@ class _Analysis:
     async def run(self) -> None:
         if self._view.settings.excluded:
             return
+        if self._edit.typing:
+            await asyncio.sleep(_COMPLETION_FIRST)
         review, shown = await self._worker.run_steps(
             Urgency.SPELLING, self._spelling_lane, self._first_look()
         )

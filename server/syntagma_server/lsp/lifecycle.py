@@ -100,9 +100,10 @@ async def watch(server: Server) -> None:
     """Look for changed settings, which few clients report, and for the client's end."""
     tidied = 0
     while server.client_process is None or _is_alive(server.client_process):
+        before = server.worker.steps_done
         await asyncio.sleep(_WATCH_SECONDS)
         configuration.apply_changes_on_disk(server)
-        if tidied < server.worker.steps_done:
-            tidied = server.worker.steps_done
-            heap.release()
+        if tidied < before == server.worker.steps_done:
+            tidied = before
+            heap.tidy()
     server.exiting.set()

@@ -47,7 +47,6 @@ async def _content(server: Server, view: View, form: Format) -> str:
 
     def steps() -> Steps[str]:
         from syntagma.report import build_report
-
         from syntagma_server.drawing.report import as_html, as_markdown, as_text
 
         yield from view.parse_all()

@@ -23,6 +23,8 @@ _THREADS = 6
 _SLICE = 0.004
 # Messages come in bursts, so the background rests for this long after each, and each answer.
 _REST = 0.008
+# What the loop needs to send a finished answer.
+_REPLY = 0.002
 # How long spelling gives way to requests, and the background to both.
 _SPELLING_PATIENCE, _BACKGROUND_PATIENCE = 0.02, 0.06
 # A step that has run for this long, as on hostile text, no longer keeps others waiting.
@@ -55,7 +57,7 @@ class Worker:
         self._threads = ThreadPoolExecutor(_THREADS, "worker")
         self._waiting: list[_Step] = []
         self._running: dict[Hashable, _Step] = {}
-        self._rest_until = 0.0
+        self._rest_until = self._replying_until = 0.0
         self.steps_done = 0
         self._timer: asyncio.TimerHandle | None = None
 
@@ -111,7 +113,8 @@ class Worker:
         if step.urgency == Urgency.REQUEST:
             return 0.0
         if step.urgency == Urgency.SPELLING:
-            return min(self._last_start(Urgency.REQUEST), step.since) + _SPELLING_PATIENCE
+            running = self._last_start(Urgency.REQUEST) + _SPELLING_PATIENCE
+            return min(max(running, self._replying_until), step.since + _SPELLING_PATIENCE)
         quiet = self._last_start(Urgency.REQUEST, Urgency.SPELLING) + _OVERRUN
         alone = self._last_start(Urgency.EDITED, Urgency.VISIBLE, Urgency.ELSEWHERE) + _OVERRUN
         return max(alone, min(max(quiet, self._rest_until), step.since + _BACKGROUND_PATIENCE))
@@ -129,6 +132,8 @@ class Worker:
     def _finish(self, step: _Step, work: "asyncio.Future[Any]") -> None:
         del self._running[step.lane]
         self.steps_done += 1
+        if step.urgency == Urgency.REQUEST:
+            self._replying_until = time.monotonic() + _REPLY
         if step.urgency <= Urgency.SPELLING:
             self.step_aside()
         error = work.exception()
