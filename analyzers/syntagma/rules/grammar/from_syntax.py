@@ -9,7 +9,7 @@ from syntagma.rules.grammar.written import Change, Written
 PLURAL_WORDS = frozenset(
     "these those many several both various multiple numerous few two three four five six".split()
 )
-SINGULAR_WORDS = frozenset("a an this each every another".split())
+SINGULAR_WORDS = frozenset("a an this that each every another".split())
 _SINGULAR_PRONOUNS = frozenset("he she it this each one everyone everybody someone nobody".split())
 _PLURAL_PRONOUNS = frozenset("we they you these those".split())
 # Nouns that take either number: by dialect, by what follows them, or by having one form.
@@ -28,6 +28,7 @@ _WITH_I = {"is": "am", "are": "am", "has": "have", "does": "do", "doesn't": "don
 _MODALS_BEFORE_HAVE = frozenset("could should would must might couldn't shouldn't wouldn't".split())
 
 _SURE = 3
+_OPENING_TAGS = frozenset({"DT", "PRP$", "JJ", "NN", "NNS", "NNP", "IN"})
 _PLAIN_CAUSES = _MODALS_BEFORE_HAVE | frozenset(
     "i he she we they has have had can will did didn't doesn't don't can't won't many".split()
 )
@@ -37,7 +38,7 @@ _PARTICLES = ("up", "out", "in", "down", "back", "off", "over", "around")
 
 
 def changes(written: Written) -> Iterator[tuple[Change, int]]:
-    """Each with its rule's strength, which is more than 1 where a neighbouring word settles it."""
+    """Each with its rule's strength, which is more than 1 where the parse can hardly be wrong."""
     parsed = written.parsed
     for word in range(len(written.words)):
         token = written.token(word)
@@ -52,8 +53,26 @@ def changes(written: Written) -> Iterator[tuple[Change, int]]:
         else:
             new = _fixed_pair(written, word)
         if new and new != written.lower[word] and written.is_plain(word):
-            cause = written.lower[word - 1] if word else ""
-            yield Change(word, word + 1, new), _SURE if cause in _PLAIN_CAUSES else 1
+            yield Change(word, word + 1, new), _strength(written, word)
+
+
+def _strength(written: Written, word: int) -> int:
+    parsed, token = written.parsed, written.token(word)
+    if word and written.lower[word - 1] in _PLAIN_CAUSES:
+        return _SURE
+    if parsed.tags.xpos[token] in ("NN", "NNS"):
+        # A noun that ends a simple phrase: "these old dish", but not "these dish racks".
+        ends_phrase = parsed.tags.upos[token + 1 : token + 2] in (("PUNCT",), ("ADP",), ("AUX",))
+        first = min(parsed.dependents(token, "det"), default=None)
+        is_simple = first is not None and set(parsed.tags.xpos[first + 1 : token]) <= {"JJ"}
+        return _SURE if ends_phrase and is_simple and parsed.words[first or 0] != "that" else 1
+    # A subject that opens the sentence, with at most an "of" phrase between it and its verb.
+    subject = subject_of(parsed, token)
+    if subject is None or subject > token or not _OPENING_TAGS.issuperset(parsed.tags.xpos[:token]):
+        return 1
+    is_plain = all(parsed.words[at] == "of" for at in range(token) if parsed.tags.xpos[at] == "IN")
+    bare_name = subject == 0 and parsed.tags.xpos[0] == "NNS"
+    return _SURE if is_plain and not bare_name else 1
 
 
 def subject_of(parsed: ParsedSentence, verb: int) -> int | None:
@@ -92,6 +111,8 @@ def _is_plural(parsed: ParsedSentence, noun: int) -> bool | None:
     word, tag = parsed.words[noun].lower(), parsed.tags.xpos[noun]
     if word in _SINGULAR_PRONOUNS or word in _PLURAL_PRONOUNS:
         return word in _PLURAL_PRONOUNS
+    if tag == "NNP" and any(e.label == "PER" and e.first <= noun < e.end for e in parsed.entities):
+        return False
     if noun and not parsed.words[noun].islower():
         return None  # a name, such as that of the Requests library
     readings = {reading for _, reading in analyses(word)} & {"NN", "NNS"}
