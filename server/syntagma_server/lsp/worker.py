@@ -69,7 +69,11 @@ class Worker:
         outcome: asyncio.Future[T] = asyncio.get_running_loop().create_future()
         self._waiting.append(_Step(urgency, lane, work, outcome, time.monotonic()))
         self._advance()
-        return await outcome
+        try:
+            return await outcome
+        finally:
+            # An error's traceback holds this frame, and the cycle would keep a whole document.
+            del outcome
 
     async def run_steps(self, urgency: Urgency, lane: Hashable, steps: Steps[T]) -> T:
         began = time.monotonic()
