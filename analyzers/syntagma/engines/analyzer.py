@@ -17,7 +17,7 @@ _log = logging.getLogger("syntagma")
 
 # Enough for a book and its neighbours, so that an edit never pushes out its own document.
 _CACHED_TOKENS = 160_000
-_BULK_SENTENCES = 1000
+_BULK_SENTENCES = 2500
 # Two threads that both came first would each load an encoder.
 _LOADING = Lock()
 

@@ -16,7 +16,7 @@ from syntagma.text.spans import Span
 
 # The longest input that training saw, less the two markers.
 WINDOW_PIECES = 190
-_BATCH_PIECES = 200
+_BATCH_PIECES = 300
 _BREAKS = (frozenset(".!?;"), frozenset(":—") | {"--"}, frozenset(",)"))
 
 
